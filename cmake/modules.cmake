@@ -1,0 +1,25 @@
+add_library(fluctus_options INTERFACE)
+target_compile_options(fluctus_options INTERFACE
+  -march=${FLUCTUS_ARCH} -fno-math-errno -fno-semantic-interposition -Wall -Wextra -Wshadow -Wno-psabi
+  $<$<BOOL:${FLUCTUS_WERROR}>:-Werror>)
+target_include_directories(fluctus_options INTERFACE ${PROJECT_SOURCE_DIR}/include)
+
+# fluctus_module(NAME [PUBLIC targets...] [PRIVATE targets...])
+# Makes the sources below the current folder the library fluctus_NAME. Its headers are reached as "NAME/file.hpp"
+# through a link in the build tree, so only targets that link to it can include them and includes point one way.
+function(fluctus_module name)
+  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  set(include_root ${PROJECT_BINARY_DIR}/modules/${name})
+  file(MAKE_DIRECTORY ${include_root})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/${name} SYMBOLIC)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  if(sources)
+    add_library(fluctus_${name} STATIC ${sources})
+    target_include_directories(fluctus_${name} PUBLIC ${include_root})
+    target_link_libraries(fluctus_${name} PUBLIC fluctus_options ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  else()
+    add_library(fluctus_${name} INTERFACE)
+    target_include_directories(fluctus_${name} INTERFACE ${include_root})
+    target_link_libraries(fluctus_${name} INTERFACE fluctus_options ${ARG_PUBLIC})
+  endif()
+endfunction()

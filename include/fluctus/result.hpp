@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace fluctus {
+
+/// Lift, drag and pitching moment coefficients. CM is positive nose-up.
+struct Forces {
+  double cl = 0;
+  double cd = 0;
+  double cm = 0;
+};
+
+enum class Phase : std::uint8_t { multigrid, newton, time };
+
+/// The state after one multigrid cycle, Newton step or time step. Step 0 is the state before the first.
+struct Step {
+  int cycle = 0;  ///< counts the steps of all phases
+  Phase phase = Phase::multigrid;
+  double seconds = 0;
+  double work = 0;  ///< the time spent, in fine-level residual evaluations
+  double residual_drop = 1;
+  Forces forces;
+  std::int64_t supersonic_points = 0;
+  double alpha = 0;  ///< the angle of attack in force, in degrees
+  double time = 0;   ///< physical time, in a time-accurate run
+};
+
+enum class Status : std::uint8_t { converged, cycle_limit, stalled, interrupted, diverged };
+
+/// One value for each node, in the mesh's numbering.
+struct Field {
+  std::string name;
+  std::vector<double> values;
+};
+
+/// The mass that leaves through one inlet or outlet in unit time; negative where it enters.
+struct MassFlow {
+  std::string boundary;
+  double outflow = 0;
+};
+
+struct Result {
+  Status status = Status::cycle_limit;
+  /// Why a run that did not converge stopped, and where the trouble sits.
+  std::string message;
+  int cycles = 0;  ///< multigrid cycles, or time steps
+  int newton_steps = 0;
+  int krylov_iterations = 0;
+  double residual_drop = 1;
+  double mach = 0;
+  double alpha = 0;
+  double time = 0;
+  Forces forces;
+  std::vector<MassFlow> mass_flows;
+  std::vector<std::int64_t> levels;  ///< node counts, finest first
+  int threads = 1;
+  int ranks = 1;
+  double solve_seconds = 0;
+  std::vector<Step> history;
+  std::vector<Field> fields;  ///< named as in solution.exo
+
+  [[nodiscard]] bool converged() const { return status == Status::converged; }
+};
+
+}  // namespace fluctus

@@ -1,0 +1,6 @@
+# Each folder is one module; its CMakeLists.txt names the modules that it may include.
+file(GLOB module_lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(module_list IN LISTS module_lists)
+  cmake_path(GET module_list PARENT_PATH module)
+  add_subdirectory(${module})
+endforeach()

@@ -1,0 +1,1 @@
+fluctus_module(base PUBLIC fmt::fmt)

@@ -1,0 +1,1 @@
+fluctus_module(mesh PUBLIC fluctus_base)

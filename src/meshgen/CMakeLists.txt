@@ -1,0 +1,1 @@
+fluctus_module(meshgen PUBLIC fluctus_mesh)

@@ -1,0 +1,1 @@
+fluctus_module(parallel PUBLIC fluctus_base)

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+
+// This header is C++17, since files that include Trilinos use it.
+namespace fluctus {
+
+/// Who sends what in a halo exchange. Ghost nodes follow the owned ones, grouped by neighbour in this order.
+struct HaloPlan {
+  std::vector<int> neighbours;       ///< ranks
+  std::vector<Index> send_start;     ///< for each neighbour its first entry of `send_nodes`, and then their number
+  std::vector<Index> send_nodes;     ///< owned nodes
+  std::vector<Index> receive_start;  ///< for each neighbour its first ghost node, and then the number of all nodes
+};
+
+class Halo {
+ public:
+  virtual ~Halo() = default;
+  /// Overwrites the ghost nodes' `width` values, at most `max_halo_width`, with their owners'. Allocates nothing.
+  virtual void exchange(double* values, int width) = 0;
+};
+
+inline constexpr int max_halo_width = 8;
+
+/// A graph in compressed rows, with each node's weight and position.
+struct WeightedGraph {
+  std::vector<Index> start;
+  std::vector<Index> neighbours;
+  std::vector<double> weights;
+  std::vector<Point> points;
+};
+
+/// The processes of a run. This base class is the single process, for which every call does nothing.
+class Communicator {
+ public:
+  virtual ~Communicator() = default;
+  [[nodiscard]] virtual int rank() const { return 0; }
+  [[nodiscard]] virtual int size() const { return 1; }
+
+  // Collective, in place.
+  virtual void sum(double* /*values*/, std::size_t /*count*/) {}
+  virtual void max(double* /*values*/, std::size_t /*count*/) {}
+  /// Gives every rank the bytes of rank 0.
+  virtual void broadcast(std::vector<std::byte>& /*bytes*/) {}
+  /// Collective.
+  virtual std::unique_ptr<Halo> make_halo(const HaloPlan& /*plan*/) { return nullptr; }
+
+  virtual void send(int /*to*/, const std::vector<std::byte>& /*bytes*/) {}
+  virtual std::vector<std::byte> receive(int /*from*/) { return {}; }
+
+  /// Gives each node a rank, with even weights and few cut edges. Only the calling rank takes part.
+  virtual std::vector<int> partition(const WeightedGraph& graph) { return std::vector<int>(graph.weights.size(), 0); }
+};
+
+}  // namespace fluctus

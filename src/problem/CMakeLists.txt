@@ -1,0 +1,1 @@
+fluctus_module(problem PUBLIC fluctus_base)

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+
+// What is solved: the equations and their data. Comments give the keys of the case file.
+namespace fluctus {
+
+/// A number, or an expression in x, y and z.
+struct Formula {
+  std::string text;  ///< as the user wrote it; empty if nothing was given
+  std::function<double(const Point&)> at;
+
+  [[nodiscard]] bool given() const { return static_cast<bool>(at); }
+};
+
+/// A state in space. For the Euler equations, what is not given is the free stream's.
+struct StateSpec {
+  Formula density;                ///< density
+  std::vector<Formula> velocity;  ///< velocity
+  Formula pressure;               ///< pressure
+  std::vector<Formula> u;         ///< u: the unknowns of a model equation; one formula needs no list
+};
+
+enum class BoundaryType : std::uint8_t { wall, symmetry, farfield, inlet, outlet };
+
+/// boundaries.NAME: a type, or a table with `type`, the keys below and those of a state.
+struct BoundaryCondition {
+  BoundaryType type = BoundaryType::wall;
+  StateSpec state;                       ///< an inlet's supersonic state; at an outlet `pressure` is the back pressure
+  std::optional<double> total_pressure;  ///< total_pressure: the free stream's static pressure is 1/gamma
+  std::optional<double> total_temperature;  ///< total_temperature: over the free stream's static temperature
+  std::vector<double> direction;            ///< direction of the inflow; empty for the free stream's
+};
+
+enum class UpAxis : std::uint8_t { y, z };
+
+struct Flow {
+  std::string equations = "euler";  ///< flow.equations
+  double mach = 0;                  ///< flow.mach
+  double alpha = 0;                 ///< flow.alpha, in degrees
+  UpAxis up = UpAxis::z;            ///< flow.up; always y in 2D
+  double gamma = 1.4;               ///< flow.gamma
+  std::vector<Formula> velocity;    ///< flow.velocity: the field of the advection equation
+  bool vortex = false;              ///< farfield.vortex
+};
+
+struct Reference {
+  double length = 1;               ///< reference.length
+  double area = 1;                 ///< reference.area
+  Point moment_point{0.25, 0, 0};  ///< reference.moment_point
+};
+
+/// Every default is resolved here.
+struct Problem {
+  Flow flow;
+  Reference reference;
+  StateSpec initial;                          ///< initial.*
+  std::vector<BoundaryCondition> boundaries;  ///< one for each of the mesh's boundaries, in its order
+};
+
+}  // namespace fluctus

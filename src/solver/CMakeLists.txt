@@ -1,0 +1,1 @@
+fluctus_module(solver PUBLIC fluctus_problem fluctus_parallel)

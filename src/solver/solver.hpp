@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+#include "fluctus/result.hpp"
+#include "parallel/communicator.hpp"
+#include "problem/method.hpp"
+#include "problem/problem.hpp"
+
+namespace fluctus {
+
+/// Follows a solve. Every rank makes the same calls in the same order, so they may use the solver's collective calls.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+  /// Returns whether to go on. The solve stops on all ranks if any says no.
+  virtual bool step(const Step& /*step*/) { return true; }
+  /// A change of course that the user should hear of, such as a return to the last good state.
+  virtual void note(const std::string& /*text*/) {}
+};
+
+std::vector<std::string> equation_names();
+std::vector<std::string> scheme_names();
+
+/// Solves one problem on one mesh, at one flight condition after another. All calls are collective.
+/// Meshes and fields are given and returned on rank 0, and are empty elsewhere.
+class Solver {
+ public:
+  /// The mesh is prepared (mesh/prepare.hpp), and each boundary face is in exactly one of its boundaries. The solver
+  /// keeps no reference to it. Throws InputError, on every rank, for settings that do not go together.
+  Solver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator);
+  ~Solver();
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+
+  /// Node counts, finest first.
+  [[nodiscard]] std::vector<std::int64_t> levels() const;
+  [[nodiscard]] int threads() const;
+  /// For each coarse level, the agglomerate that holds each node of the mesh. Empty in 3D and with several ranks.
+  [[nodiscard]] std::vector<std::vector<Index>> agglomerates() const;
+
+  /// Changes the free stream; the next solve starts from the present solution.
+  void set_free_stream(double mach, double alpha);
+  /// The next solve starts from the initial state again.
+  void reset();
+  /// The next solve starts from these fields, named as fields() names them. Throws InputError if one is missing or
+  /// holds an impossible value.
+  void restart(const std::vector<Field>& fields, double time = 0);
+
+  /// The result holds the last good state's fields, whatever its status.
+  Result solve(Observer& observer);
+  /// The present solution, as solution.exo holds it.
+  [[nodiscard]] std::vector<Field> fields() const;
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace fluctus
