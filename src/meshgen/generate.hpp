@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+#include "meshgen/mesh_spec.hpp"
+
+namespace fluctus {
+
+/// One line of --help.
+struct ShapeHelp {
+  std::string_view name;
+  std::string_view description;
+};
+
+/// The values that mesh.shape takes, besides the path of an airfoil coordinate file.
+std::span<const ShapeHelp> shape_list();
+
+/// Whether this is a built-in shape or has the form of a NACA name, in any letter case. Other text is a file's path.
+bool is_shape_name(std::string_view name);
+
+/// A prepared mesh. Choices that a user should know of, such as how a trailing edge was closed, are added to `notes`.
+/// Throws InputError.
+Mesh generate_mesh(const MeshSpec& spec, std::vector<std::string>& notes);
+
+}  // namespace fluctus
