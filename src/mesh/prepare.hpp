@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+
+namespace fluctus {
+
+/// Validates a mesh, or throws InputError. Afterwards:
+///  - cells are positive, and those with repeated nodes have become the simpler cells that they are;
+///  - boundary faces point outward (CellShape order), lie on the boundary, and belong to one set each;
+///  - no block or boundary is empty, and boundaries have distinct labels.
+/// Nodes keep their numbers, and unused ones stay. A second call changes nothing.
+/// `notes` gains a line for each repair that a user should know of.
+void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes);
+void prepare_mesh(Mesh& mesh);
+
+/// The outward faces on the boundary of a prepared mesh that belong to no set.
+std::vector<Face> unassigned_faces(const Mesh& mesh);
+
+}  // namespace fluctus
