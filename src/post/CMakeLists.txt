@@ -1,0 +1,1 @@
+fluctus_module(post PUBLIC fluctus_mesh fluctus_problem)

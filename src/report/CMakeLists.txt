@@ -1,0 +1,1 @@
+fluctus_module(report PUBLIC fluctus_post)

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+#include "fluctus/result.hpp"
+#include "post/sections.hpp"
+#include "problem/problem.hpp"
+
+// The text of report.html: one file that opens offline. Every string given here is plain text and is escaped.
+namespace fluctus {
+
+struct ReportHeading {
+  std::string title;                                          ///< such as the input's name
+  std::vector<std::pair<std::string, std::string>> settings;  ///< key and value, in the order to show
+  std::vector<std::string> notes;                             ///< what the console told the user along the way
+};
+
+/// A solution and what it belongs to.
+struct SolvedFlow {
+  const Mesh& mesh;
+  const Problem& problem;
+  const Result& result;                                ///< its Mach number and angle count, not the problem's
+  std::span<const std::vector<Index>> agglomerates{};  ///< Solver::agglomerates()
+  std::span<const Section> sections{};                 ///< cut_sections()
+};
+
+std::string run_page(const ReportHeading& heading, const SolvedFlow& flow);
+
+struct TextTable {
+  std::vector<std::string> columns;
+  std::vector<std::vector<std::string>> rows;
+};
+
+struct ComparedRun {
+  std::string label;
+  std::vector<Step> history;
+};
+
+/// Shows the table as the console does, the histories overlaid and, unless it is null, the flow of one of the runs.
+std::string compare_page(const ReportHeading& heading, const TextTable& table, const std::vector<ComparedRun>& runs,
+                         const SolvedFlow* flow = nullptr);
+
+struct PolarPoint {
+  double mach = 0;
+  double alpha = 0;
+  Forces forces;
+  bool converged = false;
+  int cycles = 0;
+  bool returning = false;  ///< on the way back of a sweep that runs up and then down
+};
+
+/// The points are in the order in which they were solved. For a sweep at fixed lift, say so: its angles are results.
+std::string polar_page(const ReportHeading& heading, const std::vector<PolarPoint>& points, bool fixed_lift = false);
+
+}  // namespace fluctus
