@@ -1,0 +1,1 @@
+fluctus_test(post fluctus_post)
