@@ -1,1 +1,1 @@
-fluctus_module(meshgen PUBLIC fluctus_mesh)
+fluctus_module(meshgen PUBLIC fluctus_mesh PRIVATE Eigen3::Eigen)

@@ -1,0 +1,28 @@
+#include <cmath>
+
+#include "meshgen/grid.hpp"
+#include "meshgen/o_mesh.hpp"
+#include "meshgen/request.hpp"
+#include "meshgen/shapes.hpp"
+
+namespace fluctus::meshgen {
+
+Mesh cylinder_mesh(const MeshSpec& spec, Notes& /*notes*/) {
+  constexpr double radius = 0.5;
+  const std::vector<int> size = checked_size(spec, {{128, 48}, {16, 4}, "round x outward"});
+  const auto map = [](double angle, double level) { return std::polar(radius * std::exp(level), angle); };
+  return make_o_mesh({map, std::log(checked_farfield(spec, 50) / radius), size[0], size[1],
+                      spec.cells.value_or(CellMix::quad), "wall"});
+}
+
+Mesh supersonic_vortex_mesh(const MeshSpec& spec, Notes& /*notes*/) {
+  const std::vector<int> size = checked_size(spec, {{64, 16}, {4, 1}, "along x across"});
+  // The flow turns clockwise, from the y axis to the x axis.
+  const auto map = [](double s, double t) {
+    return std::lerp(1.0, 1.384, t) * Complex(std::sin(pi / 2 * s), std::sin(pi / 2 * (1 - s)));
+  };
+  return make_grid(
+      {map, size[0], size[1], spec.cells.value_or(CellMix::quad), {"inlet", "outlet", "inner_wall", "outer_wall"}});
+}
+
+}  // namespace fluctus::meshgen

@@ -1,0 +1,59 @@
+#include "meshgen/generate.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "fluctus/error.hpp"
+#include "mesh/prepare.hpp"
+#include "meshgen/request.hpp"
+#include "meshgen/section_formulas.hpp"
+#include "meshgen/shapes.hpp"
+
+namespace fluctus {
+namespace {
+
+using namespace meshgen;
+
+struct Shape {
+  ShapeHelp help;
+  Mesh (*generate)(const MeshSpec&, Notes&);
+};
+
+/// The first entry also stands for every other NACA name and for coordinate files.
+constexpr std::array shapes{
+    Shape{{"naca0012", "any NACA four- or five-digit section; size is round x outward"}, airfoil_mesh},
+    Shape{{"cst", "the airfoil of mesh.cst.upper and mesh.cst.lower"}, airfoil_mesh},
+    Shape{{"box", "the rectangle or, with a size in three parts, the box of mesh.extent"}, box_mesh},
+    Shape{{"cylinder", "a circle of diameter 1; size is round x outward"}, cylinder_mesh},
+    Shape{{"supersonic_vortex", "a quarter annulus; size is along x across"}, supersonic_vortex_mesh},
+};
+
+const Shape* find_shape(std::string_view name) {
+  const std::string lower = lower_case(name);
+  const auto* shape = std::find_if(shapes.begin(), shapes.end(), [&](const Shape& s) { return s.help.name == lower; });
+  return shape == shapes.end() ? nullptr : shape;
+}
+
+}  // namespace
+
+std::span<const ShapeHelp> shape_list() {
+  static constexpr auto list = [] {
+    std::array<ShapeHelp, shapes.size()> help;
+    std::transform(shapes.begin(), shapes.end(), help.begin(), [](const Shape& shape) { return shape.help; });
+    return help;
+  }();
+  return list;
+}
+
+bool is_shape_name(std::string_view name) { return find_shape(name) != nullptr || is_naca_name(name); }
+
+Mesh generate_mesh(const MeshSpec& spec, std::vector<std::string>& notes) {
+  if (spec.shape.empty()) throw InputError("mesh.shape is empty; give a shape such as naca0012, or a coordinate file");
+  const Shape* named = find_shape(spec.shape);
+  Mesh mesh = (named != nullptr ? *named : shapes.front()).generate(spec, notes);
+  mesh.label = spec.shape;
+  prepare_mesh(mesh);
+  return mesh;
+}
+
+}  // namespace fluctus

@@ -1,0 +1,35 @@
+#include "meshgen/grid.hpp"
+
+#include "meshgen/assembly.hpp"
+
+namespace fluctus::meshgen {
+
+Mesh make_grid(const Grid& grid) {
+  Mesh mesh;
+  for (int j = 0; j <= grid.across; ++j) {
+    for (int i = 0; i <= grid.along; ++i) {
+      mesh.points.push_back(point_of(grid.map(1.0 * i / grid.along, 1.0 * j / grid.across)));
+    }
+  }
+  const auto node = [&](int i, int j) { return j * (grid.along + 1) + i; };
+  for (int j = 0; j < grid.across; ++j) {
+    for (int i = 0; i < grid.along; ++i) {
+      const std::array n{node(i, j), node(i + 1, j), node(i + 1, j + 1), node(i, j + 1)};
+      if (grid.cells == CellMix::quad || (grid.cells == CellMix::hybrid && 2 * j < grid.across)) {
+        add_cell(mesh, CellType::quad, {n[0], n[1], n[2], n[3]});
+      } else {
+        const int from = grid.mirrored && 2 * i >= grid.along ? 1 : 0;
+        add_cell(mesh, CellType::tri, {n[from], n[from + 1], n[from + 2]});
+        add_cell(mesh, CellType::tri, {n[from], n[from + 2], n[(from + 3) % 4]});
+      }
+    }
+  }
+  const auto add_edge = [&](int side, Index a, Index b) { add_face(mesh, grid.sides[side], {{a, b, -1, -1}}); };
+  for (int j = 0; j < grid.across; ++j) add_edge(0, node(0, j + 1), node(0, j));
+  for (int j = 0; j < grid.across; ++j) add_edge(1, node(grid.along, j), node(grid.along, j + 1));
+  for (int i = 0; i < grid.along; ++i) add_edge(2, node(i, 0), node(i + 1, 0));
+  for (int i = 0; i < grid.along; ++i) add_edge(3, node(i + 1, grid.across), node(i, grid.across));
+  return mesh;
+}
+
+}  // namespace fluctus::meshgen

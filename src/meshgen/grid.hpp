@@ -1,0 +1,25 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <string>
+
+#include "fluctus/mesh.hpp"
+#include "meshgen/mesh_spec.hpp"
+#include "meshgen/plane.hpp"
+
+namespace fluctus::meshgen {
+
+/// A mapped square.
+struct Grid {
+  std::function<Complex(double s, double t)> map;  ///< of [0, 1] x [0, 1]; it must keep the orientation
+  int along;                                       ///< cells in s
+  int across;                                      ///< cells in t
+  CellMix cells;                                   ///< hybrid has quads below t = 1/2
+  std::array<std::string, 4> sides;                ///< the boundaries at s = 0, s = 1, t = 0 and t = 1
+  bool mirrored = false;                           ///< diagonals turn the other way beyond s = 1/2
+};
+
+Mesh make_grid(const Grid& grid);
+
+}  // namespace fluctus::meshgen

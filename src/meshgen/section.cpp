@@ -1,0 +1,120 @@
+#include "meshgen/section.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+
+#include "fluctus/error.hpp"
+#include "meshgen/request.hpp"
+#include "meshgen/section_file.hpp"
+#include "meshgen/section_formulas.hpp"
+#include "meshgen/spline.hpp"
+
+namespace fluctus::meshgen {
+namespace {
+
+/// Points on each surface of a fitted section.
+constexpr std::size_t samples = 500;
+
+/// The spline through an outline, with the length of the polygon as its parameter.
+Spline<Complex> fit(const Outline& outline) {
+  std::vector<double> lengths{0};
+  for (std::size_t i = 1; i < outline.size(); ++i) {
+    lengths.push_back(lengths.back() + std::abs(outline[i] - outline[i - 1]));
+  }
+  return {lengths, outline};
+}
+
+/// The parameter of the point that is farthest from the trailing edge.
+double find_nose(const Spline<Complex>& curve, Complex tail) {
+  const std::vector<double>& knots = curve.knots();
+  const auto distance = [&](double t) { return std::norm(curve(t) - tail); };
+  const auto farthest = std::max_element(knots.begin() + 1, knots.end() - 1,
+                                         [&](double a, double b) { return distance(a) < distance(b); });
+  double low = farthest[-1];
+  double high = farthest[1];
+  // Bisection on the slope finds the place to round-off, so that a symmetric section stays symmetric.
+  const double step = 0.01 * (high - low);
+  for (int i = 0; i < 50; ++i) {
+    const double middle = (low + high) / 2;
+    (distance(middle + step) > distance(middle - step) ? low : high) = middle;
+  }
+  return (low + high) / 2;
+}
+
+/// `samples` intervals on each surface of the fitted curve, shortest at the two edges.
+Outline resample(const Outline& outline) {
+  const Spline<Complex> curve = fit(outline);
+  const double nose = find_nose(curve, (outline.front() + outline.back()) / 2.0);
+  Outline dense(2 * samples + 1);
+  for (std::size_t i = 0; i <= samples; ++i) {
+    const double s = static_cast<double>(i) / samples;
+    const double from_nose = std::lerp((1 - std::cos(pi * s)) / 2, s, 0.05 * (1 - s) * (1 - s));
+    dense[samples - i] = curve(nose * (1 - from_nose));
+    dense[samples + i] = curve(nose + (curve.knots().back() - nose) * from_nose);
+  }
+  return dense;
+}
+
+/// Moves each surface by its offset from the middle of the base, times (x/c)^power.
+Outline close_tail(Outline outline, int power) {
+  const Complex tail = (outline.front() + outline.back()) / 2.0;
+  const Complex nose = outline[samples];
+  const std::array ends{outline.front(), outline.back()};
+  for (std::size_t i = 0; i < outline.size(); ++i) {
+    const Complex end = ends[i < samples ? 0 : 1];
+    outline[i] += (tail - end) * std::pow((outline[i] - nose).real() / (end - nose).real(), power);
+  }
+  outline.front() = outline.back() = tail;
+  return outline;
+}
+
+/// A place where the lower surface is not below the upper one.
+std::optional<Complex> find_crossing(const Outline& outline) {
+  // Interpolation may leave the surfaces of a cusp crossed by less than a file's last digit.
+  constexpr double tolerance = 1e-6;
+  std::size_t upper = 1;
+  for (std::size_t lower = outline.size() - 2; lower > samples + samples / 10; --lower) {
+    const Complex point = outline[lower];
+    while (upper < samples && outline[upper].real() > point.real()) ++upper;
+    const Complex along = outline[upper] - outline[upper - 1];
+    if (cross(along, point - outline[upper]) < -tolerance * std::abs(along)) return point;
+  }
+  return std::nullopt;
+}
+
+Outline sharpen(const Outline& outline, const std::string& label, std::vector<std::string>& notes) {
+  const double gap = std::abs(outline.front() - outline.back());
+  Complex crossing;
+  // Surfaces that diverge towards the base need a closure that acts nearer to it.
+  for (const int power : {4, 8, 16, 32}) {
+    Outline closed = close_tail(outline, power);
+    if (const auto found = find_crossing(closed)) {
+      crossing = *found;
+      continue;
+    }
+    if (gap > 1e-6) {
+      notes.push_back(fmt::format(
+          "{}: closed the blunt trailing edge ({:.3g}% of the chord) by thinning the section in proportion to (x/c)^{}",
+          label, 100 * gap, power));
+    }
+    return closed;
+  }
+  throw InputError(
+      fmt::format("{}: the upper and lower surfaces cross near x/c = {:.3f}\ncheck the section's shape there", label,
+                  crossing.real()));
+}
+
+}  // namespace
+
+Section make_section(const std::string& source, const CstSpec& cst, std::vector<std::string>& notes) {
+  const Outline given = lower_case(source) == "cst" ? cst_outline(cst)
+                        : is_naca_name(source)      ? naca_outline(source)
+                                                    : read_outline(source, notes);
+  return {source, sharpen(resample(given), source, notes), samples};
+}
+
+}  // namespace fluctus::meshgen

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "meshgen/plane.hpp"
+
+namespace fluctus::meshgen {
+
+/// The distinct points of an airfoil coordinate file, in order and scaled to chord 1. Throws InputError.
+Outline read_outline(const std::string& path, std::vector<std::string>& notes);
+
+}  // namespace fluctus::meshgen

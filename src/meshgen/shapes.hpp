@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+#include "meshgen/mesh_spec.hpp"
+
+// One generator for each kind of shape. Their meshes are not yet prepared.
+namespace fluctus::meshgen {
+
+using Notes = std::vector<std::string>;
+
+Mesh airfoil_mesh(const MeshSpec& spec, Notes& notes);
+Mesh box_mesh(const MeshSpec& spec, Notes& notes);
+Mesh cylinder_mesh(const MeshSpec& spec, Notes& notes);
+Mesh supersonic_vortex_mesh(const MeshSpec& spec, Notes& notes);
+
+}  // namespace fluctus::meshgen
