@@ -4,8 +4,8 @@
 #include <array>
 
 #include "fluctus/error.hpp"
+#include "io/text_file.hpp"
 #include "mesh/prepare.hpp"
-#include "meshgen/request.hpp"
 #include "meshgen/section_formulas.hpp"
 #include "meshgen/shapes.hpp"
 
@@ -23,8 +23,12 @@ struct Shape {
 constexpr std::array shapes{
     Shape{{"naca0012", "any NACA four- or five-digit section; size is round x outward"}, airfoil_mesh},
     Shape{{"cst", "the airfoil of mesh.cst.upper and mesh.cst.lower"}, airfoil_mesh},
+    Shape{{"wing", "the swept, tapered half wing of mesh.wing; size is round x outward x spanwise"}, wing_mesh},
     Shape{{"box", "the rectangle or, with a size in three parts, the box of mesh.extent"}, box_mesh},
     Shape{{"cylinder", "a circle of diameter 1; size is round x outward"}, cylinder_mesh},
+    Shape{{"bluff_body", "the front half of that circle, for Mach 3 and above; size is round x outward"},
+          bluff_body_mesh},
+    Shape{{"scramjet", "half of an inlet with two struts, meshed by Gmsh; size is along x across"}, scramjet_mesh},
     Shape{{"supersonic_vortex", "a quarter annulus; size is along x across"}, supersonic_vortex_mesh},
 };
 

@@ -18,14 +18,6 @@ std::string text_of(const std::vector<int>& size) {
 
 }  // namespace
 
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return lower;
-}
-
 double check_range(std::string_view key, double value, double least, double most) {
   if (value >= least && value <= most) return value;
   throw InputError(fmt::format("{} is {:g}; give a value from {:g} to {:g}", key, value, least, most));

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -8,8 +7,6 @@
 
 // Checks of what the user asked for, shared by the generators. They throw InputError.
 namespace fluctus::meshgen {
-
-std::string lower_case(std::string_view text);
 
 /// Returns `value` if it lies in [least, most].
 double check_range(std::string_view key, double value, double least, double most);

@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "fluctus/error.hpp"
-#include "meshgen/request.hpp"
+#include "io/text_file.hpp"
 #include "meshgen/section_file.hpp"
 #include "meshgen/section_formulas.hpp"
 #include "meshgen/spline.hpp"

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "fluctus/error.hpp"
+#include "io/text_file.hpp"
 #include "meshgen/request.hpp"
 
 namespace fluctus::meshgen {

@@ -12,6 +12,9 @@ namespace fluctus::meshgen {
 using Notes = std::vector<std::string>;
 
 Mesh airfoil_mesh(const MeshSpec& spec, Notes& notes);
+Mesh wing_mesh(const MeshSpec& spec, Notes& notes);
+Mesh bluff_body_mesh(const MeshSpec& spec, Notes& notes);
+Mesh scramjet_mesh(const MeshSpec& spec, Notes& notes);
 Mesh box_mesh(const MeshSpec& spec, Notes& notes);
 Mesh cylinder_mesh(const MeshSpec& spec, Notes& notes);
 Mesh supersonic_vortex_mesh(const MeshSpec& spec, Notes& notes);

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "meshgen/plane.hpp"
+
+namespace fluctus::meshgen {
+
+struct ListedPoint {
+  Complex at;
+  std::size_t line;
+};
+
+/// The points in the text of a coordinate file, as listed, without its headers, comments and counts.
+/// Throws InputError.
+std::vector<ListedPoint> parse_coordinates(std::string_view text, const std::string& label);
+
+[[noreturn]] void fail_at_line(const std::string& label, std::size_t line, std::string_view cause);
+
+}  // namespace fluctus::meshgen
