@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -37,12 +38,18 @@ class Scanner {
   [[noreturn]] void fail_expecting(std::string_view what, std::string_view found) const;
 
  private:
-  void skip_blanks();
-  [[nodiscard]] bool ends_word(const char* place) const;
+  enum class Kind : std::uint8_t { word, blank, comment, line_end };
+
+  [[nodiscard]] Kind kind_at(std::size_t place) const {
+    return place < text_.size() ? kinds_[static_cast<unsigned char>(text_[place])] : Kind::line_end;
+  }
+  /// The quick way, for a number in the usual spelling.
+  template <class Number>
+  bool take_plain(Number& value);
 
   std::string_view text_;
   std::string label_;
-  std::string_view comment_marks_;
+  std::array<Kind, 256> kinds_{};
   std::size_t at_ = 0;
 };
 

@@ -25,6 +25,8 @@ std::optional<std::int64_t> parse_integer(std::string_view word);
 
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
+/// A name from a file as trimmed UTF-8, with spaces for control characters.
+std::string clean_name(std::string_view text);
 /// A piece of a user's file, made fit for a message: in quotes, short, and free of control characters.
 std::string excerpt(std::string_view text);
 

@@ -1,0 +1,254 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <set>
+
+#include "io/exodus_handle.hpp"
+#include "io/exodus_layout.hpp"
+#include "io/netcdf_size.hpp"
+#include "io/text_file.hpp"
+#include "mesh/source.hpp"
+
+namespace fluctus {
+namespace {
+
+int open_exodus(const std::filesystem::path& path) {
+  ex_opts(0);
+  int word_size = sizeof(double);
+  int stored_word_size = 0;
+  float version = 0;
+  // An absolute path, since netCDF would take one like "https://..." for an address.
+  return ex_open(std::filesystem::canonical(path).c_str(), EX_READ | exodus_integers, &word_size, &stored_word_size,
+                 &version);
+}
+
+class ExodusReader {
+ public:
+  explicit ExodusReader(const std::filesystem::path& path) : handle_(open_exodus(path)), file_(handle_.id()) {
+    mesh_.label = path.string();
+    if (file_ < 0) {
+      refuse(mesh_, "cannot open this as an Exodus file: " + ExodusHandle::last_error() +
+                        "\nit may be cut short or hold something else: copy or export it again");
+    }
+    const double needed = least_netcdf_size(file_);
+    size_ = static_cast<double>(file_size(path));
+    if (needed > size_) {
+      refuse(mesh_, fmt::format("the file is cut short: it has {} bytes, and its header announces at least {:.0f}\n"
+                                "copy or export it again",
+                                size_, needed));
+    }
+    ex_set_max_name_length(file_, longest_exodus_name);
+  }
+
+  Solution read(bool with_fields, Notes& notes) {
+    Snapshot last = read_globals();
+    refuse_pieces();
+    ExodusLayout layout;
+    layout.title = read_title();
+    layout.coordinates = static_cast<int>(count(EX_INQ_DIM));
+    read_points(layout.coordinates);
+    layout.blocks = read_blocks();
+    layout.side_sets = read_sets(EX_SIDE_SET, count(EX_INQ_SIDE_SETS));
+    layout.node_sets = read_sets(EX_NODE_SET, count(EX_INQ_NODE_SETS));
+    layout.node_ids = read_id_map(EX_NODE_MAP, "node_num_map");
+    layout.element_ids = read_id_map(EX_ELEM_MAP, "elem_num_map");
+    fill_mesh(mesh_, std::move(layout), notes);
+    if (with_fields) last.fields = read_fields();
+    return {std::move(mesh_), std::move(last)};
+  }
+
+ private:
+  void check(int status, std::string_view what) const {
+    if (status < 0) refuse(mesh_, fmt::format("cannot read {}: {}", what, ExodusHandle::last_error()));
+  }
+
+  /// A header may announce a count for which the file has no array.
+  [[nodiscard]] std::size_t checked(std::int64_t items) const {
+    if (items < 0 || items > std::numeric_limits<Index>::max() || static_cast<double>(items) > 1032 * size_) {
+      refuse(mesh_,
+             fmt::format("the header announces {} items, which is more than the file or Fluctus can hold", items));
+    }
+    return items;
+  }
+
+  [[nodiscard]] std::size_t count(ex_inquiry what) const { return checked(ex_inquire_int(file_, what)); }
+
+  /// The length of a netCDF dimension, or 0 if there is none.
+  [[nodiscard]] std::size_t dimension(const char* name) const {
+    int id = 0;
+    std::size_t length = 0;
+    if (nc_inq_dimid(file_, name, &id) == NC_NOERR) nc_inq_dimlen(file_, id, &length);
+    return length;
+  }
+
+  /// The library fills a caller's array with a whole variable, however long that is; so ask the variable first.
+  void check_length(const std::string& variable, std::size_t expected) const {
+    const std::optional<std::size_t> length = netcdf_length(file_, variable);
+    if (length && *length != expected) {
+      refuse(mesh_, fmt::format("the file is damaged: {} has {} entries where {} belong", variable, *length, expected));
+    }
+  }
+
+  [[nodiscard]] std::string read_title() const {
+    std::size_t length = 0;
+    if (nc_inq_attlen(file_, NC_GLOBAL, "title", &length) != NC_NOERR) return "";
+    std::string title(length, '\0');
+    nc_get_att_text(file_, NC_GLOBAL, "title", title.data());
+    return title.substr(0, title.find('\0'));
+  }
+
+  void refuse_pieces() const {
+    const std::size_t pieces = dimension("num_processors");
+    if (pieces <= 1 || dimension("num_procs_file") == pieces) return;
+    refuse(mesh_, fmt::format("this is one of the {} pieces of a decomposed mesh\n"
+                              "give the whole mesh, or join the pieces with SEACAS's epu; Fluctus partitions by itself",
+                              pieces));
+  }
+
+  void read_points(int coordinates) {
+    const std::size_t nodes = count(EX_INQ_NODES);
+    if (coordinates < 2 || coordinates > 3 || nodes == 0) {
+      refuse(mesh_, fmt::format("there are {} nodes with {} coordinates; a mesh needs 2 or 3", nodes, coordinates));
+    }
+    for (const char* variable : {"coordx", "coordy", "coordz"}) check_length(variable, nodes);
+    std::array<std::vector<double>, 3> xyz;
+    for (int d = 0; d < coordinates; ++d) xyz[d].resize(nodes);
+    check(ex_get_coord(file_, xyz[0].data(), xyz[1].data(), xyz[2].data()), "the coordinates");
+    mesh_.points.resize(nodes);
+    for (int d = 0; d < coordinates; ++d) {
+      for (std::size_t node = 0; node < nodes; ++node) mesh_.points[node][d] = xyz[d][node];
+    }
+  }
+
+  template <class Get>
+  static std::vector<std::string> read_names(std::size_t count, Get get) {
+    std::vector<std::string> names(count, std::string(longest_exodus_name + 2, '\0'));
+    if (count > 0) get(pointers_to(names).data());  // names are optional, and stay empty if this fails
+    for (std::string& name : names) name.resize(name.find('\0'));
+    return names;
+  }
+
+  template <class Item>
+  std::vector<Item> read_ids_and_names(ex_entity_type type, std::size_t count, const std::string& prefix) const {
+    if (count == 0) return {};
+    check_length(prefix + "_prop1", count);
+    check_length(prefix + "_status", count);
+    std::vector<std::int64_t> ids(count);
+    check(ex_get_ids(file_, type, ids.data()), "the ids of blocks or sets");
+    const std::vector<std::string> names = read_names(count, [&](char** list) { ex_get_names(file_, type, list); });
+    std::vector<Item> items(count);
+    std::set<std::int64_t> seen;
+    for (std::size_t k = 0; k < count; ++k) {
+      if (!seen.insert(ids[k]).second) {
+        refuse(mesh_, fmt::format("two {}s have the id {}\ngive each its own", ex_name_of_object(type), ids[k]));
+      }
+      items[k].id = ids[k];
+      items[k].name = names[k];
+    }
+    return items;
+  }
+
+  [[nodiscard]] std::vector<ExodusBlock> read_blocks() const {
+    auto blocks = read_ids_and_names<ExodusBlock>(EX_ELEM_BLOCK, count(EX_INQ_ELEM_BLK), "eb");
+    for (std::size_t k = 0; k < blocks.size(); ++k) {
+      ExodusBlock& block = blocks[k];
+      ex_block header{};
+      header.id = block.id;
+      header.type = EX_ELEM_BLOCK;
+      check(ex_get_block_param(file_, &header), fmt::format("block {}", block.id));
+      block.type = header.topology;
+      block.elements = static_cast<std::int64_t>(checked(header.num_entry));
+      block.nodes_per_element = static_cast<std::int64_t>(checked(header.num_nodes_per_entry));
+      if (block.elements == 0 || !kind_of(block)) continue;
+      const std::string variable = fmt::format("connect{}", k + 1);
+      check_length(variable, block.elements * block.nodes_per_element);
+      block.nodes.resize(netcdf_length(file_, variable).value_or(0));
+      if (block.nodes.empty()) refuse(mesh_, fmt::format("block {} has no list of nodes", block.id));
+      check(ex_get_conn(file_, EX_ELEM_BLOCK, block.id, block.nodes.data(), nullptr, nullptr),
+            fmt::format("the nodes of block {}", block.id));
+    }
+    return blocks;
+  }
+
+  [[nodiscard]] std::vector<ExodusSet> read_sets(ex_entity_type type, std::size_t count) const {
+    const bool sides = type == EX_SIDE_SET;
+    auto sets = read_ids_and_names<ExodusSet>(type, count, sides ? "ss" : "ns");
+    for (std::size_t k = 0; k < sets.size(); ++k) {
+      ExodusSet& set = sets[k];
+      const std::string what = fmt::format("{} {}", ex_name_of_object(type), set.id);
+      int entries = 0;
+      check(ex_get_set_param(file_, type, set.id, &entries, nullptr), what);
+      if (entries == 0) continue;
+      set.entries.resize(checked(entries));
+      check_length(fmt::format("{}{}", sides ? "elem_ss" : "node_ns", k + 1), entries);
+      if (sides) {
+        set.sides.resize(entries);
+        check_length(fmt::format("side_ss{}", k + 1), entries);
+      }
+      check(ex_get_set(file_, type, set.id, set.entries.data(), set.sides.data()), what);
+    }
+    return sets;
+  }
+
+  [[nodiscard]] std::vector<std::int64_t> read_id_map(ex_entity_type type, const std::string& variable) const {
+    if (!netcdf_length(file_, variable)) return {};
+    std::vector<std::int64_t> ids(count(type == EX_NODE_MAP ? EX_INQ_NODES : EX_INQ_ELEM));
+    check_length(variable, ids.size());
+    check(ex_get_id_map(file_, type, ids.data()), variable);
+    return ids;
+  }
+
+  [[nodiscard]] std::vector<std::string> variable_names(ex_entity_type type) const {
+    int variables = 0;
+    check(ex_get_variable_param(file_, type, &variables), "the list of variables");
+    std::vector<std::string> names =
+        read_names(checked(variables), [&](char** list) { ex_get_variable_names(file_, type, variables, list); });
+    for (std::string& name : names) name = clean_name(name);
+    return names;
+  }
+
+  [[nodiscard]] int last_step() const { return static_cast<int>(dimension("time_step")); }
+
+  [[nodiscard]] Snapshot read_globals() const {
+    Snapshot step;
+    if (last_step() == 0) return step;
+    ex_get_time(file_, last_step(), &step.time);
+    const std::vector<std::string> names = variable_names(EX_GLOBAL);
+    std::vector<double> values(names.size());
+    if (names.empty()) return step;
+    check(ex_get_glob_vars(file_, last_step(), static_cast<int>(names.size()), values.data()), "the global variables");
+    for (std::size_t k = 0; k < names.size(); ++k) step.globals.push_back({names[k], values[k]});
+    if (const double version = step.global("format_version").value_or(0); version > solution_format_version) {
+      refuse(mesh_, fmt::format("this file has format_version {}, and this Fluctus reads up to {}\n"
+                                "it was written by a newer release: upgrade Fluctus to use it",
+                                version, solution_format_version));
+    }
+    return step;
+  }
+
+  [[nodiscard]] std::vector<Field> read_fields() const {
+    std::vector<Field> fields;
+    if (last_step() == 0) return fields;
+    for (const std::string& name : variable_names(EX_NODAL)) {
+      fields.push_back({name, std::vector<double>(mesh_.points.size())});
+      check(ex_get_var(file_, last_step(), EX_NODAL, static_cast<int>(fields.size()), 1, std::ssize(mesh_.points),
+                       fields.back().values.data()),
+            fmt::format("the variable {}", excerpt(name)));
+    }
+    return fields;
+  }
+
+  ExodusHandle handle_;
+  int file_;
+  double size_ = 0;
+  Mesh mesh_;
+};
+
+}  // namespace
+
+Solution read_exodus(const std::filesystem::path& path, bool with_fields, Notes& notes) {
+  return ExodusReader(path).read(with_fields, notes);
+}
+
+}  // namespace fluctus

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+#include "io/solution_file.hpp"
+
+// One reader and writer for each format. Readers return prepared meshes; writers write straight to the path given.
+namespace fluctus {
+
+using Notes = std::vector<std::string>;
+
+/// These look at the start of a file's text.
+bool looks_like_su2(std::string_view text);
+bool looks_like_gmsh(std::string_view text);
+bool looks_like_plot3d(std::string_view start, std::size_t file_size);
+/// Tells Exodus from CGNS, since both may be stored in HDF5.
+bool hdf5_holds_cgns(const std::filesystem::path& path);
+
+Mesh parse_su2(std::string bytes, const std::string& label, Notes& notes);
+Mesh parse_gmsh(std::string bytes, const std::string& label, Notes& notes);
+Mesh parse_plot3d(std::string bytes, const std::string& label, Notes& notes);
+Mesh read_cgns(const std::filesystem::path& path, Notes& notes);
+Solution read_exodus(const std::filesystem::path& path, bool with_fields, Notes& notes);
+
+void write_su2(const std::filesystem::path& path, const Mesh& mesh);
+void write_vtu(const std::filesystem::path& path, const Mesh& mesh, const Snapshot& step);
+void write_exodus(const std::filesystem::path& path, const Mesh& mesh, std::span<const Snapshot> steps);
+
+inline constexpr std::string_view corners_only_note = "the cells are of higher order; only their corners are used";
+
+}  // namespace fluctus

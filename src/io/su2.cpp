@@ -1,0 +1,234 @@
+#include <fmt/core.h>
+
+#include <limits>
+#include <optional>
+
+#include "io/formats.hpp"
+#include "io/output_file.hpp"
+#include "io/scanner.hpp"
+#include "io/text_file.hpp"
+#include "io/vtk_cells.hpp"
+#include "mesh/prepare.hpp"
+#include "mesh/source.hpp"
+
+namespace fluctus {
+namespace {
+
+constexpr std::string_view su2_comments = "%#";
+
+/// Takes "KEY =" from the start of a line and returns it in lower case; takes nothing if the line has no key.
+std::optional<std::string> take_key(Scanner& in) {
+  const std::string_view text = in.remaining();
+  const std::size_t end = text.find_first_of("=\n%");
+  if (end == std::string_view::npos || text[end] != '=') return std::nullopt;
+  in.advance(end + 1);
+  return lower_case(trim(text.substr(0, end)));
+}
+
+/// Moves to the value of the first such key.
+bool find_key(Scanner& in, std::initializer_list<std::string_view> keys) {
+  for (; in.find_word(); in.rest_of_line()) {
+    const std::optional<std::string> key = take_key(in);
+    if (key && std::find(keys.begin(), keys.end(), *key) != keys.end()) return true;
+  }
+  return false;
+}
+
+class Su2Parser {
+ public:
+  Su2Parser(std::string_view text, const std::string& label) : in_(text, label, su2_comments) { mesh_.label = label; }
+
+  Mesh parse() {
+    read_dimension();
+    bool rows_allowed = true;  // under a key that is not ours, or as a title
+    while (in_.find_word()) {
+      if (const std::optional<std::string> key = take_key(in_)) {
+        rows_allowed = !read_section(*key);
+      } else if (rows_allowed) {
+        in_.rest_of_line();
+      } else {
+        in_.fail(fmt::format("expected a keyword such as NPOIN=, but found {}\nthe count above it may be too small",
+                             excerpt(in_.remaining().substr(0, in_.remaining().find('\n')))));
+      }
+    }
+    if (mesh_.blocks.empty()) in_.fail_expecting("the cells, after NELEM=", "");
+    if (mesh_.points.empty()) in_.fail_expecting("the nodes, after NPOIN=", "");
+    if (mesh_.boundaries.size() < markers_) {
+      in_.fail_expecting(fmt::format("marker {} of {}", mesh_.boundaries.size() + 1, markers_), "");
+    }
+    mesh_.source = std::make_shared<MeshSource>(std::move(source_));
+    return std::move(mesh_);
+  }
+
+ private:
+  /// Looks ahead, since sections come in any order.
+  void read_dimension() {
+    Scanner ahead = in_;
+    if (!find_key(ahead, {"ndime"})) refuse(mesh_, "there is no NDIME= line, so this is not an SU2 mesh");
+    const std::int64_t dimension = ahead.integer("the dimension");
+    if (dimension != 2 && dimension != 3) ahead.fail(fmt::format("NDIME is {}; it must be 2 or 3", dimension));
+    mesh_.dimension = static_cast<int>(dimension);
+  }
+
+  /// False for a key that says nothing about the mesh.
+  bool read_section(const std::string& key) {
+    const bool again = (key == "nelem" && !mesh_.blocks.empty()) || (key == "npoin" && !mesh_.points.empty());
+    if (again || (key == "nzone" && in_.integer("the number of zones") > 1)) {
+      in_.fail("this file has several zones\nmerge them into one, or save each zone in a file of its own");
+    }
+    if (key == "nelem") {
+      read_cells();
+    } else if (key == "npoin") {
+      read_points();
+    } else if (key == "nmark") {
+      markers_ = read_count(20, "markers");
+    } else if (key == "marker_tag") {
+      read_marker();
+    } else {
+      in_.rest_of_line();
+      return false;
+    }
+    return true;
+  }
+
+  std::size_t read_count(std::size_t least_bytes, std::string_view items) {
+    const std::size_t count =
+        in_.checked_count(in_.integer(fmt::format("the number of {}", items)), least_bytes, items);
+    in_.rest_of_line();
+    return count;
+  }
+
+  Index read_node() {
+    const std::int64_t node = in_.integer("a node number");
+    if (node < 0 || node > std::numeric_limits<Index>::max()) in_.fail(fmt::format("there is no node {}", node));
+    return static_cast<Index>(node);
+  }
+
+  void read_cells() {
+    const std::size_t count = read_count(8, "cells");
+    std::array<std::vector<Index>, cell_type_count> nodes;
+    std::vector<std::uint8_t> types(count);
+    for (std::size_t cell = 0; cell < count; ++cell) {
+      in_.find_word();
+      const std::int64_t code = in_.integer("a cell's type");
+      const std::size_t type = std::find(vtk_codes.begin(), vtk_codes.end(), code) - vtk_codes.begin();
+      if (type == vtk_codes.size() || shape_of(static_cast<CellType>(type)).dimension != mesh_.dimension) {
+        in_.fail(fmt::format("{} is not the type of a {}D cell; those are {}", code, mesh_.dimension,
+                             mesh_.dimension == 2 ? "5 and 9" : "10, 12, 13 and 14"));
+      }
+      const int size = shape_of(static_cast<CellType>(type)).nodes;
+      if (cell == 0) nodes[type].reserve(count * size);
+      for (int k = 0; k < size; ++k) nodes[type].push_back(read_node());
+      types[cell] = type;
+      in_.rest_of_line();
+    }
+    make_blocks(nodes, types);
+  }
+
+  /// One block for each type, in the order in which the types first appear.
+  void make_blocks(std::array<std::vector<Index>, cell_type_count>& nodes, const std::vector<std::uint8_t>& types) {
+    std::array<std::size_t, cell_type_count> block_of{};
+    bool interleaved = false;
+    for (const std::uint8_t type : types) {
+      if (block_of[type] == 0) {
+        block_of[type] = mesh_.blocks.size() + 1;
+        mesh_.blocks.push_back({static_cast<CellType>(type), std::move(nodes[type]), std::int64_t(block_of[type])});
+      }
+      interleaved |= block_of[type] != mesh_.blocks.size();
+    }
+    source_.first_node = 0;
+    if (!interleaved) return;
+    source_.cell_ids.resize(mesh_.blocks.size());
+    std::int64_t id = 0;
+    for (const std::uint8_t type : types) source_.cell_ids[block_of[type] - 1].push_back(++id);
+  }
+
+  void read_points() {
+    mesh_.points.resize(read_count(4, "nodes"));
+    for (Point& point : mesh_.points) {
+      in_.find_word();
+      for (int d = 0; d < mesh_.dimension; ++d) point[d] = in_.number("a coordinate");
+      in_.rest_of_line();
+    }
+  }
+
+  void read_marker() {
+    std::string_view name = in_.rest_of_line();
+    name = name.substr(0, std::min(name.find(" %"), name.find("\t%")));
+    Boundary boundary{clean_name(name), {}, std::ssize(mesh_.boundaries) + 1};
+    if (!in_.find_word() || take_key(in_) != "marker_elems") in_.fail_expecting("MARKER_ELEMS=", in_.word());
+    if (boundary.name == "SEND_RECEIVE") {
+      in_.fail("this is one piece of a partitioned mesh, or has periodic halo cells\ngive the whole, plain mesh");
+    }
+    boundary.faces.resize(read_count(6, "faces"));
+    for (Face& face : boundary.faces) {
+      in_.find_word();
+      const std::int64_t code = in_.integer("a face's type");
+      const bool polygon = code == vtk_code(CellType::tri) || code == vtk_code(CellType::quad);
+      if (mesh_.dimension == 2 ? code != vtk_line : !polygon) {
+        in_.fail(fmt::format("{} is not the type of a boundary face in {}D; that is {}", code, mesh_.dimension,
+                             mesh_.dimension == 2 ? "3" : "5 or 9"));
+      }
+      const int size = code == vtk_code(CellType::quad) ? 4 : mesh_.dimension;
+      for (int k = 0; k < size; ++k) face.nodes[k] = read_node();
+      in_.rest_of_line();
+    }
+    mesh_.boundaries.push_back(std::move(boundary));
+  }
+
+  Scanner in_;
+  Mesh mesh_;
+  MeshSource source_;
+  std::size_t markers_ = 0;
+};
+
+void write_row(OutputFile& file, int code, const Index* nodes, int count) {
+  std::string row = std::to_string(code);
+  for (int k = 0; k < count; ++k) row.append(" ").append(std::to_string(nodes[k]));
+  file.write(row += '\n');
+}
+
+}  // namespace
+
+bool looks_like_su2(std::string_view text) {
+  Scanner in(text, "", su2_comments);
+  return find_key(in, {"ndime", "nelem", "npoin", "nmark"});
+}
+
+Mesh parse_su2(std::string bytes, const std::string& label, Notes& notes) {
+  Mesh mesh = Su2Parser(decode_text(std::move(bytes)), label).parse();
+  prepare_mesh(mesh, notes);
+  return mesh;
+}
+
+void write_su2(const std::filesystem::path& path, const Mesh& mesh) {
+  OutputFile file(path);
+  std::size_t cells = 0;
+  for (const Block& block : mesh.blocks) cells += cell_count(block);
+  file.print("NDIME= {}\nNELEM= {}\n", mesh.dimension, cells);
+  for (const Block& block : mesh.blocks) {
+    const int size = shape_of(block.type).nodes;
+    for (std::size_t at = 0; at < block.nodes.size(); at += size) {
+      write_row(file, vtk_code(block.type), in_vtk_order(block.type, &block.nodes[at]).data(), size);
+    }
+  }
+  file.print("NPOIN= {}\n", mesh.points.size());
+  for (const Point& point : mesh.points) {
+    if (mesh.dimension == 2) {
+      file.print("{} {}\n", point[0], point[1]);
+    } else {
+      file.print("{} {} {}\n", point[0], point[1], point[2]);
+    }
+  }
+  file.print("NMARK= {}\n", mesh.boundaries.size());
+  for (const Boundary& boundary : mesh.boundaries) {
+    file.print("MARKER_TAG= {}\nMARKER_ELEMS= {}\n", clean_name(label_of(boundary)), boundary.faces.size());
+    for (const Face& face : boundary.faces) {
+      const int code = face.size() == 2 ? vtk_line : vtk_code(face.size() == 3 ? CellType::tri : CellType::quad);
+      write_row(file, code, face.nodes.data(), face.size());
+    }
+  }
+  file.close();
+}
+
+}  // namespace fluctus

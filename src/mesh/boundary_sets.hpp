@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "mesh/sides.hpp"
+
+namespace fluctus {
+
+/// The part of prepare_mesh that concerns boundaries. `sides` must hold all the sides at the least node of each face.
+void prepare_boundaries(Mesh& mesh, const std::vector<CellSide>& sides, std::vector<std::string>& notes);
+
+/// A boundary that a file gives by its nodes.
+struct NodeSet {
+  std::string name;
+  std::int64_t id = 0;
+  std::vector<Index> nodes;
+};
+
+/// Gives each face of a prepared mesh that is in no boundary to the smallest set that holds all its nodes.
+void add_node_set_boundaries(Mesh& mesh, const std::vector<NodeSet>& sets);
+
+}  // namespace fluctus

@@ -1,0 +1,177 @@
+#include "mesh/prepare.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "mesh/boundary_sets.hpp"
+#include "mesh/cell_geometry.hpp"
+#include "mesh/collapse.hpp"
+#include "mesh/sides.hpp"
+#include "mesh/source.hpp"
+
+namespace fluctus {
+namespace {
+
+constexpr std::size_t most_items = std::numeric_limits<Index>::max();
+/// Volumes, and products of them, must not overflow.
+constexpr double largest_coordinate = 1e30;
+
+void check_points(const Mesh& mesh) {
+  if (mesh.dimension != 2 && mesh.dimension != 3) {
+    refuse(mesh, fmt::format("the dimension is {}; it must be 2 or 3", mesh.dimension));
+  }
+  if (mesh.points.size() > most_items) refuse(mesh, fmt::format("there are more than {} nodes", most_items));
+  for (std::size_t node = 0; node < mesh.points.size(); ++node) {
+    const Point& point = mesh.points[node];
+    if (std::abs(point[0]) + std::abs(point[1]) + std::abs(point[2]) <= largest_coordinate) continue;
+    refuse(mesh, fmt::format("node {} is at {}; coordinates must be finite and below {}",
+                             node_number(mesh, static_cast<Index>(node)),
+                             describe_point(point, point[2] == 0 ? mesh.dimension : 3), largest_coordinate));
+  }
+}
+
+void check_node_numbers(const Mesh& mesh, std::span<const Index> nodes, const std::string& user) {
+  const auto count = static_cast<Index>(mesh.points.size());
+  const auto stray = std::find_if(nodes.begin(), nodes.end(), [&](Index node) { return node < 0 || node >= count; });
+  if (stray == nodes.end()) return;
+  refuse(mesh, fmt::format("{} names node {}, but there are {} nodes", user, node_number(mesh, *stray), count));
+}
+
+void check_blocks(const Mesh& mesh) {
+  std::size_t cells = 0;
+  for (const Block& block : mesh.blocks) {
+    const CellShape& shape = shape_of(block.type);
+    if (block.nodes.empty()) continue;
+    if (shape.dimension != mesh.dimension)
+      refuse(mesh, fmt::format("a {}D mesh has {} cells", mesh.dimension, shape.name));
+    if (block.nodes.size() % shape.nodes != 0) {
+      refuse(mesh, fmt::format("a block of {} cells lists {} nodes, which is no multiple of {}", shape.name,
+                               block.nodes.size(), shape.nodes));
+    }
+    check_node_numbers(mesh, block.nodes, fmt::format("a {} cell", shape.name));
+    cells += block.nodes.size() / shape.nodes;
+  }
+  if (cells == 0) refuse(mesh, fmt::format("there are no {}D cells", mesh.dimension));
+  if (cells > most_items) refuse(mesh, fmt::format("there are more than {} cells", most_items));
+}
+
+/// Checks the nodes of boundary faces, reduces collapsed faces, and drops those that have no area.
+void check_faces(Mesh& mesh) {
+  for (Boundary& boundary : mesh.boundaries) {
+    const std::string user = fmt::format("boundary \"{}\"", label_of(boundary));
+    for (Face& face : boundary.faces) {
+      if ((face.size() == 2) != (mesh.dimension == 2)) {
+        refuse(mesh, fmt::format("{} has a face of {} nodes in a {}D mesh", user, face.size(), mesh.dimension));
+      }
+      check_node_numbers(mesh, std::span(face.nodes).first(face.size()), user);
+      face = without_repeats(face);
+    }
+    std::erase_if(boundary.faces, [&](const Face& face) { return face.nodes[mesh.dimension - 1] < 0; });
+  }
+}
+
+/// Moves a 2D mesh that lies in any plane of constant x, y or z to z = 0.
+void flatten(Mesh& mesh, std::vector<std::string>& notes) {
+  if (std::all_of(mesh.points.begin(), mesh.points.end(), [](const Point& point) { return point[2] == 0; })) return;
+  const Point extent = bounding_box(mesh).extent();
+  int across = 2;
+  while (across >= 0 && extent[across] > 1e-7 * norm(extent)) --across;
+  if (across < 0) {
+    refuse(mesh,
+           "this is a surface mesh: its triangles and quads do not lie in a plane of constant x, y or z, and it has no "
+           "volume cells\nmesh the fluid around the surface, and export the volume cells too");
+  }
+  const int first = across == 0 ? 1 : 0;
+  const int second = across == 2 ? 1 : 2;
+  for (Point& point : mesh.points) point = {point[first], point[second], 0};
+  if (across != 2) {
+    notes.push_back(fmt::format("the mesh is flat; its {} and {} are taken as x and y", "xyz"[first], "xyz"[second]));
+  }
+}
+
+/// What rounding alone could make of the volume of a flat cell.
+double volume_noise(const CellPoints& cell, const CellShape& shape) {
+  Point reach{};
+  for (int k = 1; k < shape.nodes; ++k) {
+    for (int d = 0; d < 3; ++d) reach[d] = std::max(reach[d], std::abs(cell[k][d] - cell[0][d]));
+  }
+  return 1e-15 * reach[0] * reach[1] * (shape.dimension == 2 ? 1 : reach[2]);
+}
+
+void orient_cells(Mesh& mesh, std::vector<std::string>& notes) {
+  std::size_t concave = 0;
+  Point first_concave{};
+  CellPoints cell;
+  for (Block& block : mesh.blocks) {
+    const CellShape& shape = shape_of(block.type);
+    const bool simplex = shape.nodes == shape.dimension + 1;
+    const std::span<const Corner> corners = corners_of(block.type);
+    for (std::size_t at = 0; at < block.nodes.size(); at += shape.nodes) {
+      Index* nodes = &block.nodes[at];
+      gather(mesh.points, nodes, shape.nodes, cell);
+      const double volume = cell_volume(block.type, cell);
+      const auto bent = [&](const Corner& corner) {
+        return corner_jacobian(cell, corner, shape.dimension) * volume < 0;
+      };
+      const std::size_t bent_corners = simplex ? 0 : std::count_if(corners.begin(), corners.end(), bent);
+      const bool flat = std::abs(volume) <= volume_noise(cell, shape);
+      if (flat || 2 * bent_corners >= corners.size()) {
+        refuse(mesh, fmt::format("the {} with {} is {}\nmend the mesh there, or check the order of the cell's nodes",
+                                 shape.name, describe_nodes(mesh, nodes, shape.nodes),
+                                 flat ? "degenerate: it has no volume" : "tangled: it crosses itself"));
+      }
+      if (bent_corners > 0 && concave++ == 0) first_concave = centre_of(mesh.points, nodes, shape.nodes);
+      if (volume < 0) mirror_cell(block.type, nodes);
+    }
+  }
+  if (concave > 0) {
+    notes.push_back(fmt::format("{} cells have a concave corner, the first near {}; accuracy may suffer there", concave,
+                                describe_point(first_concave, mesh.dimension)));
+  }
+}
+
+/// Positive cells that share a face lie on opposite sides of it, unless the mesh is folded.
+void check_neighbours(const Mesh& mesh, const std::vector<CellSide>& sides) {
+  for (std::size_t k = 0; k + 1 < sides.size(); ++k) {
+    if (sides[k].key != sides[k + 1].key) continue;
+    const bool crowded = k + 2 < sides.size() && sides[k + 2].key == sides[k].key;
+    if (!crowded && sides[k].reversed != sides[k + 1].reversed) continue;
+    const std::string place = describe_nodes(mesh, sides[k].face.nodes.data(), sides[k].face.size());
+    if (crowded) {
+      refuse(mesh,
+             fmt::format("more than two cells share the face with {}\nremove doubled or overlapping cells", place));
+    }
+    refuse(mesh, fmt::format("the mesh is tangled: two cells overlap at the face with {}\n"
+                             "smooth or remake the mesh there, or remove a doubled cell",
+                             place));
+  }
+}
+
+}  // namespace
+
+void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes) {
+  check_points(mesh);
+  check_blocks(mesh);
+  check_faces(mesh);
+  if (mesh.dimension == 2) flatten(mesh, notes);
+  if (const std::size_t collapsed = simplify_collapsed_cells(mesh); collapsed > 0) {
+    notes.push_back(
+        fmt::format("{} cells with repeated nodes are taken as the simpler cells that they are", collapsed));
+  }
+  std::erase_if(mesh.blocks, [](const Block& block) { return block.nodes.empty(); });
+  orient_cells(mesh, notes);
+  NodeMarks marks = mark_unmatched_sides(mesh);
+  mark_boundary_sets(mesh, marks);
+  const std::vector<CellSide> sides = sides_at(mesh, marks);
+  check_neighbours(mesh, sides);
+  prepare_boundaries(mesh, sides, notes);
+}
+
+void prepare_mesh(Mesh& mesh) {
+  std::vector<std::string> notes;
+  prepare_mesh(mesh, notes);
+}
+
+}  // namespace fluctus

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+
+namespace fluctus {
+
+struct ExodusLayout;
+
+/// What a file held beyond the Mesh.
+struct MeshSource {
+  /// The file's number for each node; empty where they simply count from `first_node`.
+  std::vector<std::int64_t> node_ids;
+  int first_node = 1;
+  /// The file's number, from 1, for each cell of each block as it was read; may be empty.
+  std::vector<std::vector<std::int64_t>> cell_ids;
+  std::shared_ptr<const ExodusLayout> exodus;
+};
+
+/// A node's number as the user's file has it.
+std::int64_t node_number(const Mesh& mesh, Index node);
+/// "(x, y)" or "(x, y, z)".
+std::string describe_point(const Point& point, int dimension);
+/// "nodes 4, 9, 2 near (x, y)".
+std::string describe_nodes(const Mesh& mesh, const Index* nodes, int count);
+/// Throws an InputError that starts with the mesh's label.
+[[noreturn]] void refuse(const Mesh& mesh, const std::string& cause);
+
+}  // namespace fluctus
