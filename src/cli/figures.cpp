@@ -1,0 +1,168 @@
+#include "cli/figures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/terminal.hpp"
+#include "driver/boundaries.hpp"
+#include "driver/setup.hpp"
+#include "driver/text.hpp"
+#include "settings/key_reference.hpp"
+
+namespace fluctus {
+namespace {
+
+/// Lines under one heading, in the left margin.
+std::string block(std::string_view heading, const std::vector<std::string>& lines) {
+  std::string text;
+  for (const std::string& line : lines) text += fmt::format("{:<12}{}\n", text.empty() ? heading : "", line);
+  return text;
+}
+
+std::size_t widest_label(const Mesh& mesh) {
+  std::size_t width = 0;
+  for (const Boundary& boundary : mesh.boundaries) width = std::max(width, label_of(boundary).size());
+  return width;
+}
+
+std::string sweep_text(const std::vector<double>& sweep, double single) {
+  if (sweep.size() < 2) return fmt::format("{}", single);
+  return fmt::format("{} to {} ({} values)", sweep.front(), sweep.back(), sweep.size());
+}
+
+std::string flow_text(const Setup& setup) {
+  const Settings& settings = setup.settings();
+  const Flow& flow = setup.problem().flow;
+  if (!settings.euler()) return flow.equations;
+  std::string text = "Mach " + sweep_text(settings.polar.mach, flow.mach);
+  text += settings.method.target_cl ? fmt::format(", CL {}", *settings.method.target_cl)
+                                    : ", alpha " + sweep_text(settings.polar.alpha, flow.alpha);
+  if (setup.dimension() == 3) text += flow.up == UpAxis::z ? ", z up" : ", y up";
+  if (setup.dimension() == 2) text += flow.vortex ? ", far-field vortex on" : ", far-field vortex off";
+  return text + fmt::format(", gamma {}", flow.gamma);
+}
+
+std::string method_text(const Settings& settings) {
+  const Method& method = settings.method;
+  const std::string scheme = settings.compare.schemes.empty() ? fmt::format("scheme {}, ", method.scheme.name) : "";
+  if (method.end_time)
+    return fmt::format("{}time steps at CFL {:.3g} until {}", scheme, method.time_cfl, *method.end_time);
+  return fmt::format("{}{} smoother, tolerance {}", scheme,
+                     method.multigrid.smoother == SmootherKind::implicit ? "implicit" : "explicit", method.tolerance);
+}
+
+std::string worst_text(std::string_view measure, const WorstCell& cell, int dimension) {
+  return fmt::format("{} {:.4g}, a {} at {}", measure, cell.value, shape_of(cell.type).name,
+                     point_text(cell.where, dimension));
+}
+
+}  // namespace
+
+std::string setup_text(const Setup& setup, bool has_forces) {
+  const Mesh& mesh = setup.mesh();
+  const std::size_t width = widest_label(mesh);
+  std::vector<std::string> boundaries;
+  for (std::size_t i = 0; i < mesh.boundaries.size(); ++i) {
+    boundaries.push_back(fmt::format("{:<{}}  {:<8}  {}{}", label_of(mesh.boundaries[i]), width,
+                                     name_of(setup.problem().boundaries[i].type),
+                                     counted(mesh.boundaries[i].faces.size(), "face"),
+                                     setup.type_was_inferred(i) ? ", type inferred from the name" : ""));
+  }
+  std::string text = block("mesh", {mesh.label + ": " + size_text(mesh)}) + block("boundaries", boundaries) +
+                     block("flow", {flow_text(setup)});
+  if (has_forces) {
+    const Reference& reference = setup.problem().reference;
+    text += block("reference", {fmt::format("length {}, area {}, moments about {}", reference.length, reference.area,
+                                            point_text(reference.moment_point, mesh.dimension))});
+  }
+  const int ranks = setup.context().communicator.size();
+  return text + block("method", {method_text(setup.settings()) + (ranks > 1 ? ", " + counted(ranks, "rank") : "")});
+}
+
+std::string levels_text(const std::vector<std::int64_t>& levels, int threads) {
+  std::string counts;
+  for (const std::int64_t nodes : levels) counts += (counts.empty() ? "" : ", ") + std::to_string(nodes);
+  return block("levels", {fmt::format("{}: {} nodes", levels.size(), counts)}) +
+         block("threads", {std::to_string(threads)});
+}
+
+std::string outcome_text(const Result& result) {
+  const bool in_time = !result.history.empty() && result.history.back().phase == Phase::time;
+  std::string steps = counted(result.cycles, in_time ? "step" : "cycle");
+  if (result.newton_steps > 0) {
+    steps += fmt::format(" and {} ({})", counted(result.newton_steps, "Newton step"),
+                         counted(result.krylov_iterations, "GMRES iteration"));
+  }
+  const std::string state =
+      in_time ? fmt::format("time {:.6g}", result.time) : fmt::format("residual {:.1e}", result.residual_drop);
+  const std::string verdict = !result.converged() ? fmt::format("not converged ({})", name_of(result.status))
+                              : in_time           ? "done"
+                                                  : "converged";
+  return fmt::format("{}, {} after {}, {:.2f} s", verdict, state, steps, result.solve_seconds);
+}
+
+std::string summary_text(const Summary& summary, bool has_forces) {
+  const Result& result = summary.result;
+  std::string text = outcome_text(result) + "\n";
+  if (has_forces) {
+    text += fmt::format("CL {:.6f}  CD {:.6f}  CM {:.6f}  at Mach {}, alpha {:.7g}\n", result.forces.cl,
+                        result.forces.cd, result.forces.cm, result.mach, result.alpha);
+  }
+  std::vector<std::string> flows;
+  for (const MassFlow& flow : result.mass_flows) {
+    flows.push_back(
+        fmt::format("{:.6g} {} through {}", std::abs(flow.outflow), flow.outflow < 0 ? "in" : "out", flow.boundary));
+  }
+  if (summary.mass_imbalance) flows.push_back(fmt::format("imbalance {:.1e} of the inflow", *summary.mass_imbalance));
+  std::vector<std::string> sections;
+  for (const Section& section : summary.sections) {
+    sections.push_back(fmt::format("{:>5.4g}% of the span: CL {:.5f}  CD {:.5f}  chord {:.4g}", 100 * section.station,
+                                   section.forces.cl, section.forces.cd, section.chord));
+  }
+  return text + block("mass flow", flows) + block("sections", sections);
+}
+
+std::string compare_text(const CompareOutcome& outcome) {
+  return fmt::format(
+      "{}\n{}\nwork: time, in fine-level residual evaluations. rate: mean factor on the residual per cycle or step.\n"
+      "settled: cycles until CL and CD stay within 0.1%. speed-up: in seconds, over the single grid.\n",
+      table_text(outcome.table), outcome.shared);
+}
+
+std::string polar_text(const PolarOutcome& outcome) {
+  TextTable table{{"Mach", "alpha", "CL", "CD", "CM", "cycles", ""}, {}};
+  for (const PolarPoint& p : outcome.points) {
+    table.rows.push_back({fmt::format("{}", p.mach), fmt::format("{:.4f}", p.alpha), fmt::format("{:.6f}", p.forces.cl),
+                          fmt::format("{:.6f}", p.forces.cd), fmt::format("{:.6f}", p.forces.cm),
+                          std::to_string(p.cycles), !p.converged ? "not converged" : (p.returning ? "returning" : "")});
+  }
+  return table_text(table);
+}
+
+std::string info_text(const Mesh& mesh, const MeshInfo& info) {
+  const MeshQuality& quality = info.quality;
+  const int dimension = info.dimension;
+  const std::string volume = dimension == 2 ? "area" : "volume";
+  const std::size_t width = widest_label(mesh);
+  std::vector<std::string> boundaries;
+  for (const BoundaryInfo& set : info.boundaries) {
+    boundaries.push_back(fmt::format("{:<{}}  id {}, {}, {}", set.label, width, set.id, counted(set.faces, "face"),
+                                     set.inferred ? name_of(*set.inferred) + " by its name" : "needs a type"));
+  }
+  if (info.unassigned_faces > 0) {
+    boundaries.push_back(fmt::format("{} in no set; give a type with --bc {}=TYPE",
+                                     counted(info.unassigned_faces, "face"), unassigned_name));
+  }
+  std::vector<std::string> size{mesh.label + ": " + size_text(mesh)};
+  if (quality.unused_nodes > 0) size.push_back(counted(quality.unused_nodes, "node") + " in no cell");
+  return block("mesh", size) +
+         block("bounds", {point_text(quality.low, dimension) + " to " + point_text(quality.high, dimension)}) +
+         block(volume, {fmt::format("{:.9g}", quality.volume)}) + block("boundaries", boundaries) +
+         block("worst cells", {worst_text("least scaled Jacobian", quality.scaled_jacobian, dimension),
+                               worst_text("largest aspect ratio", quality.aspect_ratio, dimension),
+                               worst_text("smallest " + volume, quality.smallest_volume, dimension)});
+}
+
+}  // namespace fluctus

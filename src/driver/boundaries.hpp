@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "fluctus/mesh.hpp"
+#include "settings/settings.hpp"
+
+namespace fluctus {
+
+/// What users call the boundary faces that are in no set.
+inline constexpr std::string_view unassigned_name = "unassigned";
+
+/// Adds the faces that are in no set as a last boundary. Returns whether there were any.
+bool add_unassigned_boundary(Mesh& mesh);
+
+struct TypedBoundaries {
+  /// One for each of the mesh's boundaries, in its order, each with its type.
+  std::vector<BoundarySetting> settings;
+  std::vector<bool> inferred;
+};
+
+/// Gives each boundary the type that the user gave, or else the one that its name makes plain. Throws InputError for a
+/// boundary that is left without one, a name that the mesh lacks, and data that do not fit a type.
+TypedBoundaries type_boundaries(const Mesh& mesh, bool last_is_unassigned, const std::vector<BoundarySetting>& given);
+
+/// Whether a 2D mesh is closed walls inside an outer boundary that is all far field.
+bool is_body_in_free_stream(const Mesh& mesh, const std::vector<BoundarySetting>& boundaries);
+
+}  // namespace fluctus

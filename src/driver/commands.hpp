@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "driver/context.hpp"
+#include "driver/summary.hpp"
+#include "report/report.hpp"
+#include "settings/settings.hpp"
+
+// The commands that solve. They are collective: the settings of rank 0 count, and only there is more than the status
+// returned in full. Files are written if output.directory is set.
+namespace fluctus {
+
+/// `mesh` is used instead of the one that the settings name.
+Summary run(Settings settings, const Context& context, const Mesh* mesh = nullptr);
+
+struct CompareOutcome {
+  Status status = Status::converged;  ///< the worst
+  std::vector<Comparison> runs;
+  std::string shared;  ///< what all the runs have in common, in words
+  TextTable table;
+};
+
+CompareOutcome compare(Settings settings, const Context& context);
+
+struct PolarOutcome {
+  Status status = Status::converged;  ///< the worst
+  std::vector<PolarPoint> points;
+  std::size_t planned = 0;
+  std::vector<std::string> failures{};  ///< for each point that did not converge, why
+};
+
+PolarOutcome polar(Settings settings, const Context& context);
+
+}  // namespace fluctus

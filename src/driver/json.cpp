@@ -1,0 +1,122 @@
+#include "driver/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "driver/text.hpp"
+
+namespace fluctus {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// A name from a mesh file need not be UTF-8.
+std::string text_of(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
+
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+void add_forces(Json& json, const Forces& forces) {
+  json["cl"] = forces.cl;
+  json["cd"] = forces.cd;
+  json["cm"] = forces.cm;
+}
+
+void add_details(Json& json, const Summary& summary) {
+  const Result& result = summary.result;
+  json["reference"]["length"] = summary.reference.length;
+  json["reference"]["area"] = summary.reference.area;
+  json["reference"]["moment_point"] = summary.reference.moment_point;
+  if (result.time > 0) json["time"] = result.time;
+  for (const MassFlow& flow : result.mass_flows) json["mass_outflow"][flow.boundary] = flow.outflow;
+  if (summary.mass_imbalance) json["mass_imbalance"] = *summary.mass_imbalance;
+  for (const Section& section : summary.sections) {
+    Json& entry = json["sections"].emplace_back();
+    entry["station"] = section.station;
+    entry["position"] = section.position;
+    entry["chord"] = section.chord;
+    add_forces(entry, section.forces);
+  }
+}
+
+void add_summary(Json& json, const Summary& summary) {
+  const Result& result = summary.result;
+  json["format_version"] = json_format_version;
+  json["version"] = FLUCTUS_VERSION;
+  json["converged"] = result.converged();
+  json["status"] = name_of(result.status);
+  json["message"] = result.message;
+  json["cycles"] = result.cycles;
+  json["newton_steps"] = result.newton_steps;
+  json["krylov_iterations"] = result.krylov_iterations;
+  json["residual_drop"] = result.residual_drop;
+  json["mach"] = result.mach;
+  json["alpha"] = result.alpha;
+  add_forces(json, result.forces);
+  json["equations"] = summary.equations;
+  json["scheme"] = summary.scheme;
+  json["nodes"] = summary.nodes;
+  json["levels"] = result.levels;
+  json["threads"] = result.threads;
+  json["ranks"] = result.ranks;
+  json["seconds"]["total"] = summary.total_seconds;
+  json["seconds"]["solve"] = result.solve_seconds;
+  add_details(json, summary);
+}
+
+Json json_of(const WorstCell& cell) {
+  Json json;
+  json["value"] = cell.value;
+  json["where"] = cell.where;
+  json["cell"] = shape_of(cell.type).name;
+  return json;
+}
+
+}  // namespace
+
+std::string summary_json(const Summary& summary) {
+  Json json;
+  add_summary(json, summary);
+  return text_of(json);
+}
+
+std::string compare_json(const std::vector<Comparison>& runs) {
+  Json json;
+  json["format_version"] = json_format_version;
+  for (const Comparison& run : runs) {
+    Json& entry = json["runs"].emplace_back();
+    entry["label"] = run.label;
+    entry["differs"] = run.differs;
+    add_summary(entry, run.summary);
+    entry["work"] = run.work;
+    entry["rate"] = run.rate;
+    entry["cycles_to_settle"] = or_null(run.settled);
+    entry["speed_up"] = or_null(run.speed_up);
+  }
+  return text_of(json);
+}
+
+std::string info_json(const MeshInfo& info) {
+  const MeshQuality& quality = info.quality;
+  Json json;
+  json["format_version"] = json_format_version;
+  json["dimension"] = info.dimension;
+  json["nodes"] = info.nodes;
+  for (int type = 0; type < cell_type_count; ++type) {
+    json["cells"][std::string(shape_of(static_cast<CellType>(type)).name)] = quality.cells[type];
+  }
+  json["boundaries"] = Json::object();
+  for (const BoundaryInfo& boundary : info.boundaries) json["boundaries"][boundary.label] = boundary.faces;
+  json["volume"] = quality.volume;
+  json["unassigned_faces"] = info.unassigned_faces;
+  json["unused_nodes"] = quality.unused_nodes;
+  json["bounds"]["low"] = quality.low;
+  json["bounds"]["high"] = quality.high;
+  json["quality"]["smallest_volume"] = json_of(quality.smallest_volume);
+  json["quality"]["scaled_jacobian"] = json_of(quality.scaled_jacobian);
+  json["quality"]["aspect_ratio"] = json_of(quality.aspect_ratio);
+  return text_of(json);
+}
+
+}  // namespace fluctus

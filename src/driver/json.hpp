@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "driver/mesh_commands.hpp"
+#include "driver/summary.hpp"
+
+namespace fluctus {
+
+/// The layout of the JSON that this release writes.
+inline constexpr int json_format_version = 1;
+
+std::string summary_json(const Summary& summary);
+std::string compare_json(const std::vector<Comparison>& runs);
+std::string info_json(const MeshInfo& info);
+
+}  // namespace fluctus

@@ -1,0 +1,76 @@
+#include "driver/mesh_commands.hpp"
+
+#include <fmt/core.h>
+
+#include "driver/boundary_names.hpp"
+#include "driver/setup.hpp"
+#include "fluctus/error.hpp"
+#include "io/mesh_file.hpp"
+#include "io/text_file.hpp"
+#include "mesh/prepare.hpp"
+
+namespace fluctus {
+namespace {
+
+namespace fs = std::filesystem;
+
+void refuse_to_overwrite(const fs::path& input, const fs::path& output) {
+  std::error_code missing;
+  if (fs::equivalent(input, output, missing)) {
+    throw InputError(fmt::format("{}: this is the input itself\nwrite to another name", output.string()));
+  }
+}
+
+bool holds_solutions(const std::string& extension) {
+  for (const char* known : {".vtu", ".exo", ".e", ".g", ".ex2", ".gen"}) {
+    if (extension == known) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+MeshInfo inspect_mesh(const Mesh& mesh) {
+  MeshInfo info{mesh.dimension, mesh.points.size(), {}, unassigned_faces(mesh).size(), measure_quality(mesh)};
+  for (const Boundary& boundary : mesh.boundaries) {
+    info.boundaries.push_back(
+        {label_of(boundary), boundary.id, boundary.faces.size(), infer_boundary_type(boundary.name)});
+  }
+  return info;
+}
+
+std::string size_text(const Mesh& mesh) {
+  std::array<std::int64_t, cell_type_count> counts{};
+  for (const Block& block : mesh.blocks) counts[static_cast<std::size_t>(block.type)] += cell_count(block);
+  std::string text = fmt::format("{}D, {} nodes", mesh.dimension, mesh.points.size());
+  for (int type = 0; type < cell_type_count; ++type) {
+    if (counts[type] > 0) text += fmt::format(", {} {}", counts[type], shape_of(static_cast<CellType>(type)).name);
+  }
+  return text;
+}
+
+Mesh save_mesh(const Settings& settings, const fs::path& to, std::vector<std::string>& notes) {
+  check_mesh_settings(settings);
+  for (const fs::path& input : {settings.case_file, settings.mesh_file, fs::path(settings.mesh.shape)}) {
+    refuse_to_overwrite(input, to);
+  }
+  Mesh mesh = load_mesh(settings, notes);
+  write_mesh(to, mesh);
+  return mesh;
+}
+
+Mesh convert_file(const fs::path& from, const fs::path& to, std::vector<std::string>& notes) {
+  refuse_to_overwrite(from, to);
+  Solution solution = read_solution(from, notes);
+  const std::string extension = lower_case(to.extension().string());
+  if (solution.last.fields.empty() || !holds_solutions(extension)) {
+    write_mesh(to, solution.mesh);
+    if (!solution.last.fields.empty())
+      notes.push_back(extension + " holds the mesh alone; .vtu and .exo keep the solution");
+  } else {
+    write_solution(to, solution.mesh, {&solution.last, 1});
+  }
+  return std::move(solution.mesh);
+}
+
+}  // namespace fluctus

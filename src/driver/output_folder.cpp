@@ -1,0 +1,115 @@
+#include "driver/output_folder.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <csignal>
+
+#include "fluctus/error.hpp"
+#include "io/atomic_file.hpp"
+#include "io/text_file.hpp"
+#include "meshgen/generate.hpp"
+#include "settings/case_file.hpp"
+
+namespace fluctus {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view staging_prefix = ".fluctus-writing-";
+constexpr const char* case_name = "case.toml";
+
+void make_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (!error && access(folder.c_str(), W_OK | X_OK) != 0) error.assign(errno, std::generic_category());
+  if (!error) return;
+  const std::string message = fmt::format("{}: cannot write results there: {}", folder.string(), error.message());
+  if (error.value() == ENOSPC || error.value() == EDQUOT || error.value() == EIO) throw Error(message);
+  throw InputError(message + "\nchoose another folder with -o");
+}
+
+/// Removes what runs that were killed while writing have left.
+void clear_abandoned_staging(const fs::path& folder) {
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+    const std::string name = entry.path().filename().string();
+    if (!name.starts_with(staging_prefix)) continue;
+    const auto owner = static_cast<pid_t>(parse_integer(name.substr(staging_prefix.size())).value_or(0));
+    if (owner > 0 && kill(owner, 0) != 0 && errno == ESRCH) fs::remove_all(entry.path(), ignored);
+  }
+}
+
+bool same_file(const fs::path& a, const fs::path& b) {
+  std::error_code missing;
+  return !a.empty() && fs::equivalent(a, b, missing);
+}
+
+}  // namespace
+
+OutputFolder::OutputFolder(Settings& settings, std::vector<std::string> names, std::vector<std::string>& notes)
+    : folder_(settings.output.directory),
+      staging_(folder_ / fmt::format("{}{}", staging_prefix, getpid())),
+      names_(std::move(names)) {
+  make_folder(folder_);
+  clear_abandoned_staging(folder_);
+  for (const std::string& name : names_) {
+    const bool one_file = same_file(settings.restart, settings.mesh_file);
+    settings.mesh_file = keep(settings.mesh_file, name, notes);
+    settings.restart = one_file ? settings.mesh_file : keep(settings.restart, name, notes);
+    for (std::string* shape : {&settings.mesh.shape, &settings.mesh.wing.section}) {
+      if (!is_shape_name(*shape)) *shape = keep(*shape, name, notes).string();
+    }
+    keep(settings.case_file, name, notes);
+  }
+  case_text_ = case_text(settings, folder_);
+  if (same_file(settings.case_file, path(case_name)) && read_bytes(settings.case_file) != case_text_) {
+    keep(settings.case_file, case_name, notes);
+  }
+}
+
+OutputFolder::~OutputFolder() {
+  std::error_code ignored;
+  if (!staged_.empty()) fs::remove_all(staging_, ignored);
+}
+
+fs::path OutputFolder::keep(const fs::path& input, const std::string& name, std::vector<std::string>& notes) const {
+  const fs::path file = path(name);
+  if (!same_file(input, file)) return input;
+  fs::path kept;
+  for (int number = 1; kept.empty() || fs::exists(fs::symlink_status(kept)); ++number) {
+    kept = path(fmt::format("{}.{}{}", file.stem().string(), number, file.extension().string()));
+  }
+  std::error_code no_links_here;
+  fs::create_hard_link(file, kept, no_links_here);
+  if (no_links_here) {
+    write_atomically(kept,
+                     [&](const fs::path& copy) { fs::copy_file(file, copy, fs::copy_options::overwrite_existing); });
+  }
+  notes.push_back(fmt::format("the results will replace the input {}, so it is kept as {}", file.string(),
+                              kept.filename().string()));
+  return kept;
+}
+
+fs::path OutputFolder::stage(const std::string& name) {
+  staged_.push_back(name);
+  return staging_ / name;
+}
+
+void OutputFolder::add(const std::string& name, std::string_view text) { write_file(stage(name), text); }
+
+void OutputFolder::commit() {
+  add(case_name, case_text_);
+  for (const std::string& name : staged_) {
+    std::error_code error;
+    fs::rename(staging_ / name, path(name), error);
+    if (error) throw Error(fmt::format("{}: cannot write it: {}", path(name).string(), error.message()));
+  }
+  for (const std::string& name : names_) {
+    if (std::find(staged_.begin(), staged_.end(), name) == staged_.end()) unlink(path(name).c_str());
+  }
+}
+
+}  // namespace fluctus

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "driver/output_folder.hpp"
+#include "driver/setup.hpp"
+
+namespace fluctus {
+
+inline constexpr const char* checkpoint_name = "checkpoint.exo";
+
+/// Takes the snapshots and writes the checkpoints of a run.
+class Recorder : public Observer {
+ public:
+  /// `folder` is null on the ranks that do not write.
+  Recorder(Setup& setup, const Solver& solver, const OutputFolder* folder);
+
+  bool step(const Step& step) override;
+  void note(const std::string& text) override { setup_.note(text); }
+
+  /// Hands over the snapshots that came before `last`, and then `last`.
+  std::vector<Snapshot> finish(Snapshot last);
+
+ private:
+  [[nodiscard]] Snapshot take(const Step& step) const;
+  void add_snapshot(const Step& step);
+  bool checkpoint_is_due();
+  void write_checkpoint(const Step& step);
+
+  Setup& setup_;
+  const Solver& solver_;
+  const OutputFolder* folder_;
+  int interval_ = 0;
+  double checkpoint_seconds_ = 0;
+  std::size_t most_snapshots_;
+  std::vector<Snapshot> snapshots_;
+  Stopwatch since_checkpoint_;
+};
+
+}  // namespace fluctus

@@ -1,0 +1,79 @@
+#include "driver/results.hpp"
+
+#include <algorithm>
+
+#include "driver/ranks.hpp"
+#include "settings/case_file.hpp"
+
+namespace fluctus {
+
+std::unique_ptr<OutputFolder> open_output(Setup& setup, const Solver& solver, std::vector<std::string> names) {
+  std::unique_ptr<OutputFolder> folder;
+  if (setup.settings().output.directory.empty()) return folder;
+  setup.settings().method.threads = solver.threads();  // it decides the last digits
+  on_root(setup.context().communicator, [&] {
+    std::vector<std::string> notes;
+    folder = std::make_unique<OutputFolder>(setup.settings(), std::move(names), notes);
+    for (const std::string& text : notes) setup.note(text);
+  });
+  return folder;
+}
+
+Step last_step(const Result& result) {
+  Step step = result.history.empty() ? Step{} : result.history.back();
+  // After a divergence the result is the last good state, not the last step.
+  step.residual_drop = result.residual_drop;
+  step.forces = result.forces;
+  step.alpha = result.alpha;
+  step.time = result.time;
+  return step;
+}
+
+Snapshot snapshot_of(const Setup& setup, const Step& step, double mach, std::vector<Field> fields) {
+  Snapshot snapshot{static_cast<double>(step.cycle),
+                    std::move(fields),
+                    {{"cl", step.forces.cl},
+                     {"cd", step.forces.cd},
+                     {"cm", step.forces.cm},
+                     {"mach_inf", mach},
+                     {"alpha", step.alpha},
+                     {"residual_drop", step.residual_drop}}};
+  if (setup.settings().method.end_time) {
+    snapshot.time = step.time;
+    snapshot.globals.push_back({"physical_time", step.time});
+  }
+  return snapshot;
+}
+
+std::optional<double> mass_imbalance(const Problem& problem, const Result& result) {
+  const auto is_open = [](const BoundaryCondition& c) { return c.type == BoundaryType::farfield; };
+  if (std::any_of(problem.boundaries.begin(), problem.boundaries.end(), is_open)) return std::nullopt;
+  double net = 0;
+  double inflow = 0;
+  for (const MassFlow& flow : result.mass_flows) {
+    net += flow.outflow;
+    inflow += std::max(0.0, -flow.outflow);
+  }
+  return inflow > 0 ? std::optional(net / inflow) : std::nullopt;
+}
+
+std::vector<Section> sections_of(const Setup& setup, const Result& result) {
+  std::vector<double> stations = setup.settings().output.stations;
+  if (stations.empty()) stations = {0.2, 0.35, 0.5, 0.65, 0.8, 0.95};
+  std::vector<Section> sections = cut_sections(setup.mesh(), setup.problem(), result, stations);
+  std::erase_if(sections, [](const Section& section) { return section.curves.empty(); });
+  return sections;
+}
+
+Summary summary_of(const Setup& setup, const Method& method, Result result) {
+  const Problem& problem = setup.problem();
+  const std::optional<double> imbalance = mass_imbalance(problem, result);
+  return {std::move(result),  problem.flow.equations, method.scheme.name,
+          setup.node_count(), problem.reference,      imbalance};
+}
+
+ReportHeading report_heading(const Setup& setup) {
+  return {setup.context().title, settings_in_force(setup.settings(), setup.settings().output.directory), setup.notes()};
+}
+
+}  // namespace fluctus

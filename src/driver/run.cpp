@@ -1,0 +1,63 @@
+#include "driver/commands.hpp"
+#include "driver/csv.hpp"
+#include "driver/json.hpp"
+#include "driver/ranks.hpp"
+#include "driver/recorder.hpp"
+#include "driver/results.hpp"
+
+namespace fluctus {
+namespace {
+
+void add_solution(OutputFolder& folder, const Setup& setup, Recorder& recorder, Result& result) {
+  // The fields are lent rather than copied.
+  std::vector<Snapshot> steps =
+      recorder.finish(snapshot_of(setup, last_step(result), result.mach, std::move(result.fields)));
+  setup.write_solution(folder.stage("solution.exo"), steps);
+  result.fields = std::move(steps.back().fields);
+}
+
+void add_tables_and_report(OutputFolder& folder, const Setup& setup, const Summary& summary,
+                           const std::vector<std::vector<Index>>& agglomerates) {
+  const Result& result = summary.result;
+  folder.add("history.csv", history_csv(result.history));
+  folder.add("surface.csv", surface_csv(setup.mesh(), setup.problem(), result.fields));
+  if (!summary.sections.empty()) folder.add("sections.csv", sections_csv(summary.sections));
+  if (setup.settings().output.report) {
+    const SolvedFlow flow{setup.mesh(), setup.problem(), result, agglomerates, summary.sections};
+    folder.add("report.html", run_page(report_heading(setup), flow));
+  }
+}
+
+}  // namespace
+
+Summary run(Settings settings, const Context& context, const Mesh* mesh) {
+  settings.polar = {};
+  settings.compare = {};
+  Setup setup(std::move(settings), context, mesh);
+  const Method method = setup.settings().method;
+  std::unique_ptr<Solver> solver = setup.make_solver(method);
+  const std::unique_ptr<OutputFolder> folder = open_output(
+      setup, *solver,
+      {"solution.exo", "history.csv", "surface.csv", "sections.csv", "report.html", "summary.json", checkpoint_name});
+
+  Recorder recorder(setup, *solver, folder.get());
+  context.listener.begin("", *solver);
+  Summary summary = summary_of(setup, method, solver->solve(recorder));
+  context.listener.end(summary.result);
+
+  const OutputSettings& output = setup.settings().output;
+  if (output.directory.empty()) return summary;
+  const auto agglomerates = output.report ? solver->agglomerates() : std::vector<std::vector<Index>>();
+  solver.reset();  // makes room for the output
+  on_root(context.communicator, [&] {
+    add_solution(*folder, setup, recorder, summary.result);
+    summary.sections = sections_of(setup, summary.result);
+    add_tables_and_report(*folder, setup, summary, agglomerates);
+    summary.total_seconds = context.total.seconds();
+    folder->add("summary.json", summary_json(summary));
+    folder->commit();
+  });
+  return summary;
+}
+
+}  // namespace fluctus

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "driver/context.hpp"
+#include "io/solution_file.hpp"
+#include "settings/settings.hpp"
+
+namespace fluctus {
+
+/// Reads or makes the mesh that the settings name.
+Mesh load_mesh(const Settings& settings, std::vector<std::string>& notes);
+
+/// Gives every rank the settings of rank 0.
+void broadcast(Communicator& communicator, Settings& settings);
+
+/// A case with its mesh loaded and every default resolved, from which solvers are made. As an observer it passes
+/// everything on to the listener, and keeps the notes for the report.
+class Setup : public Observer {
+ public:
+  /// Collective; the settings of rank 0 count. `given` is a mesh to use instead of the one that they name.
+  Setup(Settings settings, const Context& context, const Mesh* given = nullptr);
+
+  /// Collective. A solver that starts from solver.restart, if that is set. With several ranks the mesh is then dropped.
+  [[nodiscard]] std::unique_ptr<Solver> make_solver(const Method& method);
+
+  bool step(const Step& step) override { return context_.listener.step(step); }
+  void note(const std::string& text) override;
+
+  [[nodiscard]] const Context& context() const { return context_; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] Settings& settings() { return settings_; }
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] int dimension() const { return mesh_.dimension; }
+
+  // On rank 0 only.
+
+  /// With every boundary face in one boundary. Loads it again if it was dropped.
+  [[nodiscard]] const Mesh& mesh() const;
+  void drop_mesh_if_distributed();
+  [[nodiscard]] std::size_t node_count() const { return node_count_; }
+  [[nodiscard]] bool type_was_inferred(std::size_t boundary) const { return inferred_[boundary]; }
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  /// With the sets of the input alone.
+  void write_solution(const std::filesystem::path& path, std::span<const Snapshot> steps) const;
+
+ private:
+  void load(std::vector<std::string>& notes) const;
+  void resolve_defaults();
+  void restart(Solver& solver, const Method& method);
+
+  const Context& context_;
+  Settings settings_;
+  const Mesh* given_;
+  Problem problem_;
+  std::vector<bool> inferred_;
+  std::vector<std::string> notes_;
+  std::size_t node_count_ = 0;
+  mutable Mesh mesh_;
+  mutable bool last_is_unassigned_ = false;
+};
+
+}  // namespace fluctus

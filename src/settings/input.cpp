@@ -1,0 +1,70 @@
+#include "settings/input.hpp"
+
+#include <fmt/core.h>
+
+#include "fluctus/error.hpp"
+#include "io/mesh_file.hpp"
+#include "io/text_file.hpp"
+#include "meshgen/generate.hpp"
+#include "settings/case_file.hpp"
+#include "settings/words.hpp"
+
+namespace fluctus {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Every case that can be run has one of these sections, and no coordinate file starts a line so.
+bool holds_a_case(const fs::path& path) {
+  std::string text = "\n" + lower_case(decode_text(read_bytes(path, max_case_bytes)));
+  std::erase_if(text, [](char c) { return c == ' ' || c == '\t'; });
+  for (const char* start : {"\n[mesh", "\n[flow]", "\nmesh.", "\nmesh={"}) {
+    if (text.find(start) != std::string::npos) return true;
+  }
+  return false;
+}
+
+[[noreturn]] void refuse_missing(const std::string& input, const fs::file_status& status) {
+  if (fs::is_directory(status)) {
+    std::error_code unreadable;
+    const fs::path inside = fs::path(input) / "case.toml";
+    throw InputError(fmt::format("{}: this is a folder, not a file{}", input,
+                                 fs::exists(inside, unreadable) ? "\ndid you mean " + inside.string() + "?" : ""));
+  }
+  std::vector<std::string> shapes{"naca0012"};
+  for (const ShapeHelp& shape : shape_list()) shapes.emplace_back(shape.name);
+  const std::string nearest = nearest_word(input, shapes);
+  throw InputError(fmt::format("{}: no such file\n{}", input,
+                               nearest.empty() ? "give a case file, a mesh, an airfoil's coordinates or a NACA name"
+                                               : "did you mean the shape " + nearest + "?"));
+}
+
+}  // namespace
+
+Settings settings_for(const std::string& input) {
+  std::error_code unreachable;
+  const fs::file_status status = fs::status(input, unreachable);
+  const bool is_file = status.type() != fs::file_type::not_found && !fs::is_directory(status);
+  Settings settings;
+  if (!is_file) {
+    if (!is_shape_name(input)) refuse_missing(input, status);
+    settings.mesh.shape = input;
+    return settings;
+  }
+  // A pipe can be read only once, so it is not examined.
+  if (lower_case(fs::path(input).extension().string()) == ".toml" || fs::is_fifo(status)) return read_case(input);
+  if (is_mesh_file(input)) {
+    settings.mesh_file = input;
+    return settings;
+  }
+  if (holds_a_case(input)) return read_case(input);
+  settings.mesh.shape = is_shape_name(input) ? "./" + input : input;
+  return settings;
+}
+
+std::string name_of_input(const std::string& input) {
+  const std::string stem = fs::path(input).stem().string();
+  return stem.find_first_not_of('.') == std::string::npos ? "case" : stem;
+}
+
+}  // namespace fluctus

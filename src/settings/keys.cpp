@@ -1,0 +1,159 @@
+// The one table of keys. A line here makes a key work in case files, with --set, in case.toml, in suggestions, in
+// --help and in `fluctus keys`. Keys of one section stay together.
+#include "settings/keys.hpp"
+
+#include "settings/key_reference.hpp"
+#include "solver/solver.hpp"
+
+namespace fluctus {
+namespace {
+
+using namespace type;
+
+void append(std::vector<Key>& keys, std::vector<Key> more) {
+  keys.insert(keys.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
+}
+
+Type<double> angle() { return between(-360, 360); }
+Type<double> mach_number() { return between(0, 100); }
+
+// clang-format off
+std::vector<Key> state_keys(const std::string& prefix, StateSpec& s) {
+  return {
+    {prefix + "density", s.density, positive_formula(), "Density; by default the free stream's, 1"},
+    {prefix + "velocity", s.velocity, list(formula(), 2, 3), "Velocity; by default the free stream's"},
+    {prefix + "pressure", s.pressure, positive_formula(), "Pressure (at an outlet, the back pressure); by default the free stream's, 1/gamma"},
+    {prefix + "u", s.u, list(formula(), 1, 8), "The unknowns of a model equation"},
+  };
+}
+
+std::vector<Key> mesh_keys(Settings& s) {
+  MeshSpec& m = s.mesh;
+  return {
+    {"mesh.file", s.mesh_file, path(), "A mesh to read: Exodus, SU2, Gmsh, CGNS or Plot3D"},
+    {"mesh.shape", m.shape, shape(), "What to mesh instead: see `fluctus mesh --help`"},
+    {"mesh.size", m.size, size(), "Cells in each direction; each shape has a default", "--size"},
+    {"mesh.cells", m.cells, choice<CellMix>({"quad", "tri", "hybrid"}), "Cell types; each shape has a default", "--cells"},
+    {"mesh.farfield", m.farfield, above(0), "Distance to the far field, in chords; each shape has a default", "--farfield"},
+    {"mesh.extent", m.extent, list(number(), 4, 6), "Bounds of a box: x0, x1, y0, y1, and z0, z1 in 3D"},
+    {"mesh.cst.upper", m.cst.upper, list(number(), 1, 40), "CST coefficients of the upper surface"},
+    {"mesh.cst.lower", m.cst.lower, list(number(), 1, 40), "CST coefficients of the lower surface"},
+    {"mesh.wing.semispan", m.wing.semispan, above(0), "Semispan, in root chords"},
+    {"mesh.wing.tip_chord", m.wing.tip_chord, above(0), "Tip chord, in root chords"},
+    {"mesh.wing.sweep", m.wing.sweep, between(-80, 80), "Sweep of the leading edge, in degrees"},
+    {"mesh.wing.section", m.wing.section, shape(), "A NACA name, a coordinate file, or cst"},
+  };
+}
+
+std::vector<Key> flow_keys(Settings& s) {
+  return {
+    {"flow.equations", s.flow.equations, one_of(equation_names()), "The equations to solve"},
+    {"flow.mach", s.mach, mach_number(), "Free-stream Mach number; required, and above 0, for steady Euler flow", "--mach"},
+    {"flow.alpha", s.flow.alpha, angle(), "Angle of attack, in degrees", "--alpha"},
+    {"flow.target_cl", s.method.target_cl, number(), "Find the angle that gives this lift coefficient", "--cl"},
+    {"flow.up", s.flow.up, choice<UpAxis>({"y", "z"}), "The axis of lift in 3D; in 2D it is y"},
+    {"flow.gamma", s.flow.gamma, above(1), "Ratio of specific heats"},
+    {"flow.velocity", s.flow.velocity, list(formula(), 2, 3), "Velocity field of the advection equation"},
+    {"flow.change_after", s.method.change_after, whole(1), "After this cycle the angle becomes flow.change_alpha"},
+    {"flow.change_alpha", s.method.change_alpha, angle(), "The angle from then on, in degrees"},
+    {"farfield.vortex", s.vortex, truth(), "Point-vortex correction; by default on for a 2D body in a subsonic free stream"},
+    {"reference.length", s.reference.length, above(0), "Reference length, in the mesh's units"},
+    {"reference.area", s.reference.area, above(0), "Reference area; by default 1 in 3D and the length in 2D"},
+    {"reference.moment_point", s.reference.moment_point, list(number(), 2, 3), "Centre of moments; by default (0.25, 0, 0) times the length"},
+  };
+}
+
+std::vector<Key> scheme_keys(SchemeOptions& s) {
+  return {
+    {"scheme.name", s.name, one_of(scheme_names()), "The scheme on the finest level", "--scheme"},
+    {"scheme.background", s.background, at_least(0), "Weight of the background dissipation; 0 gives the scheme as published; each scheme has a default"},
+    {"scheme.limit_in", s.limit_in, choice<LimitIn>({"flow", "angle", "conservative"}), "Variables that RD limits: waves along the flow, waves at a fixed angle, or conservative"},
+    {"scheme.limit_angle", s.limit_angle, angle(), "That fixed angle, in degrees"},
+    {"scheme.construction", s.construction, choice<Construction>({"psi", "pivot"}), "How the RD limiter is built"},
+    {"scheme.theta", s.theta, choice<Theta>({"smooth", "one", "below", "above"}), "Where the D term acts: in smooth flow, everywhere, or on one side of a line"},
+    {"scheme.theta_line", s.theta_line, number(), "The y of that line"},
+    {"scheme.limiter", s.limiter, choice<Limiter>({"minmod", "van-leer", "superbee", "alpha-mean", "alpha-bee", "q", "soft"}), "Limiter of the edge schemes; each scheme has a default"},
+    {"scheme.limiter_parameter", s.limiter_parameter, at_least(1), "The limiter's alpha or q; each limiter has a default"},
+    {"scheme.splitting", s.splitting, choice<Splitting>({"scalar", "roe", "cusp"}), "Splitting of the edge schemes; each scheme has a default"},
+    {"scheme.switch", s.jst_switch, choice<Switch>({"pressure", "node", "edge"}), "Switch of the JST scheme; each equation set has a default"},
+  };
+}
+
+std::vector<Key> solver_keys(Settings& s) {
+  Method& m = s.method;
+  MultigridOptions& g = m.multigrid;
+  return {
+    {"solver.method", m.solver, choice<SolverMethod>({"auto", "multigrid", "newton"}), "Cycles alone, Newton after a few cycles, or whichever will finish sooner", "--solver"},
+    {"solver.tolerance", m.tolerance, between(0, 1), "The residual drop at which a solve has converged", "--tol"},
+    {"solver.max_cycles", m.max_cycles, whole(0), "Cycle limit; by default enough for the smoother in use", "--max-cycles"},
+    {"solver.restart", s.restart, path(), "An Exodus solution to start from, on this mesh or another", "--restart"},
+    {"solver.threads", m.threads, whole(1, 1024), "Threads; by default all cores, or 1 for each rank under mpirun", "--threads"},
+    {"multigrid.smoother", g.smoother, choice<SmootherKind>({"implicit", "explicit"}), "The multistage smoother", "--smoother"},
+    {"multigrid.cycle", g.cycle, choice<CycleKind>({"w", "v"}), "The shape of a cycle", "--cycle"},
+    {"multigrid.levels", g.levels, whole(1, 30), "Levels; 1 is a single grid; by default as many as help", "--levels"},
+    {"multigrid.stages", g.stages, whole(4, 5), "Stages of the explicit smoother"},
+    {"multigrid.cfl", g.cfl, above(0), "CFL number; each smoother has a default"},
+    {"multigrid.residual_smoothing", g.residual_smoothing, truth(), "Smooth the residual in the explicit smoother"},
+    {"multigrid.diffusion", g.diffusion, choice<CoarseDiffusion>({"roe", "scalar"}), "Diffusion on coarse levels; each smoother has a default"},
+    {"multigrid.acceleration", g.acceleration, whole(0, 40), "Depth of Anderson acceleration; 0 is off; each smoother has a default"},
+    {"multigrid.coarse_start", g.coarse_start, truth(), "Start from a solution on the coarse levels"},
+    {"newton.preconditioner", m.newton.preconditioner, choice<Preconditioner>({"muelu", "ilu", "multigrid"}), "Preconditioner of GMRES"},
+    {"newton.max_steps", m.newton.max_steps, whole(1), "Limit on Newton steps"},
+    {"time.end", m.end_time, above(0), "Step accurately in time until this time, instead of seeking a steady flow"},
+    {"time.cfl", m.time_cfl, above(0), "CFL number of the time steps"},
+  };
+}
+
+std::vector<Key> command_keys(Settings& s) {
+  return {
+    {"output.directory", s.output.directory, path(), "Where results go; by default results/ and the input's name", "-o"},
+    {"output.report", s.output.report, truth(), "Write report.html"},
+    {"output.snapshots", s.output.snapshots, whole(0), "Keep the flow every so many cycles, as time steps of solution.exo; 0 is off", "--snapshots"},
+    {"output.checkpoint_seconds", s.output.checkpoint_seconds, at_least(0), "Write checkpoint.exo this often; 0 is off"},
+    {"output.stations", s.output.stations, list(between(0, 1), 1, 100), "Where to cut a wing, as fractions of its span; by default six stations", "--stations"},
+    {"polar.alpha", s.polar.alpha, sweep(angle()), "Angles to sweep, in degrees; by default flow.alpha", "--alpha"},
+    {"polar.mach", s.polar.mach, sweep(mach_number()), "Mach numbers to sweep; by default flow.mach", "--mach"},
+    {"polar.up_and_down", s.polar.up_and_down, truth(), "Run each sweep forward and then back", "--up-and-down"},
+    {"polar.solutions", s.polar.solutions, truth(), "Keep each point's solution and surface data", "--solutions"},
+    {"compare.solvers", s.compare.solvers, list(one_of({"single", "v", "w", "newton"}), 1, 4), "Solvers to compare; by default all four, unless something else is compared", "--solvers"},
+    {"compare.levels", s.compare.levels, list(whole(1, 30), 1, 30), "Numbers of levels to compare", "--level-counts"},
+    {"compare.schemes", s.compare.schemes, list(one_of(scheme_names()), 1, 50), "Schemes to compare", "--schemes"},
+    {"compare.sizes", s.compare.sizes, list(size(), 1, 20), "Mesh sizes to compare", "--sizes"},
+  };
+}
+
+std::vector<Key> boundary_keys(BoundarySetting& b) {
+  BoundaryCondition& c = b.condition;
+  return {
+    {"type", b.type, choice<BoundaryType>(boundary_type_names()), "By default what the name makes plain"},
+    {"total_pressure", c.total_pressure, above(0), "At an inlet; the free stream's static pressure is 1/gamma"},
+    {"total_temperature", c.total_temperature, above(0), "At an inlet, over the free stream's static temperature"},
+    {"direction", c.direction, list(number(), 2, 3), "Of the flow at an inlet; by default the free stream's"},
+  };
+}
+// clang-format on
+
+}  // namespace
+
+const std::vector<std::string>& boundary_type_names() {
+  static const std::vector<std::string> names{"wall", "symmetry", "farfield", "inlet", "outlet"};
+  return names;
+}
+
+std::vector<Key> keys_of(Settings& settings) {
+  std::vector<Key> keys = mesh_keys(settings);
+  append(keys, flow_keys(settings));
+  append(keys, state_keys("initial.", settings.initial));
+  append(keys, scheme_keys(settings.method.scheme));
+  append(keys, solver_keys(settings));
+  append(keys, command_keys(settings));
+  return keys;
+}
+
+std::vector<Key> keys_of(BoundarySetting& boundary) {
+  std::vector<Key> keys = boundary_keys(boundary);
+  append(keys, state_keys("", boundary.condition.state));
+  return keys;
+}
+
+}  // namespace fluctus
