@@ -23,3 +23,8 @@ function(fluctus_module name)
     target_link_libraries(fluctus_${name} INTERFACE fluctus_options ${ARG_PUBLIC})
   endif()
 endfunction()
+
+# For a module that only passes words and files about: it gains nothing from -O2 but compile time.
+function(fluctus_optimise_lightly name)
+  target_compile_options(fluctus_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()

@@ -69,7 +69,7 @@ void append_range(Value::List& values, double first, double last, double step) {
   }
   for (int i = 0; i <= static_cast<int>(steps); ++i) {
     const double value = first + i * std::copysign(step, last - first);
-    values.push_back({std::round(value * 1e12) / 1e12 + 0.0});  // 0.3, not 0.30000000000000004; 0, not -0
+    values.emplace_back().data = std::round(value * 1e12) / 1e12 + 0.0;  // 0.3, not 0.30000000000000004; 0, not -0
   }
 }
 
