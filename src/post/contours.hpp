@@ -1,19 +1,15 @@
 #pragma once
 
-#include <array>
 #include <span>
 #include <vector>
 
 #include "fluctus/mesh.hpp"
 
+// Contours of nodal values on a sheet of triangles and quads that all turn the same way: the cells of a 2D mesh or the
+// faces of a 3D boundary. Values are linear in each triangle, and a quad is two triangles.
 namespace fluctus {
 
-using Triangle = std::array<Index, 3>;
-
-/// Splits polygons of three or four nodes into triangles that turn the same way.
-std::vector<Triangle> triangles_of(std::span<const Face> faces);
-
-/// A place on a mesh edge.
+/// A place on a mesh edge, or a node if both ends are the same.
 struct Crossing {
   Index below = 0;  ///< the node whose value is under the level
   Index above = 0;
@@ -28,8 +24,13 @@ struct Crossing {
 /// A closed contour ends with its first crossing.
 using Contour = std::vector<Crossing>;
 
-/// The lines on which nodal values, taken as linear in each triangle, equal `level`. The triangles all turn the same
-/// way; seen from where that is anticlockwise, each line has the higher values on its left.
-std::vector<Contour> contours(std::span<const Triangle> triangles, std::span<const double> values, double level);
+/// The lines on which the values equal `level`. Seen from where the sheet turns anticlockwise, each has the higher
+/// values on its left.
+std::vector<Contour> contours(std::span<const Face> sheet, std::span<const double> values, double level);
+
+/// For each of the rising levels, the closed outlines of the region in which the values reach it. Holes turn the other
+/// way.
+std::vector<std::vector<Contour>> filled_contours(std::span<const Face> sheet, std::span<const double> values,
+                                                  std::span<const double> levels);
 
 }  // namespace fluctus

@@ -10,6 +10,7 @@
 #include "base/point.hpp"
 #include "fluctus/error.hpp"
 #include "post/contours.hpp"
+#include "post/sheet.hpp"
 #include "post/surface.hpp"
 
 namespace fluctus {
@@ -20,11 +21,11 @@ struct Span {
   double tip = 0;
 };
 
-Span span_of(const std::vector<Triangle>& triangles, const std::vector<double>& coordinate) {
+Span span_of(const std::vector<Face>& walls, const std::vector<double>& coordinate) {
   double low = std::numeric_limits<double>::infinity();
   double high = -low;
-  for (const Triangle& triangle : triangles) {
-    for (const Index node : triangle) {
+  for (const Face& face : walls) {
+    for (const Index node : nodes_of(face)) {
       low = std::min(low, coordinate[node]);
       high = std::max(high, coordinate[node]);
     }
@@ -97,14 +98,14 @@ std::vector<Section> cut_sections(const Mesh& mesh, const Problem& problem, cons
   }
   const std::vector<double>* cp = find_field(result.fields, "cp");
   if (mesh.dimension != 3 || !cp) return {};
-  const std::vector<Triangle> triangles = triangles_of(wall_faces(mesh, problem));
-  if (triangles.empty()) return {};
+  const std::vector<Face> walls = wall_faces(mesh, problem);
+  if (walls.empty()) return {};
 
   const WingAxes axes = wing_axes(problem.flow.up);
   std::vector<double> coordinate;
   coordinate.reserve(mesh.points.size());
   for (const Point& point : mesh.points) coordinate.push_back(point[axes.span]);
-  const Span span = span_of(triangles, coordinate);
+  const Span span = span_of(walls, coordinate);
 
   // The planes at the very ends would only touch the wall, so they move inward by a hair.
   constexpr double hair = 1e-7;
@@ -114,7 +115,7 @@ std::vector<Section> cut_sections(const Mesh& mesh, const Problem& problem, cons
     section.station = station;
     section.position = std::lerp(span.root, span.tip, station);
     const double level = std::lerp(span.root, span.tip, std::clamp(station, hair, 1 - hair));
-    for (const Contour& line : contours(triangles, coordinate, level)) {
+    for (const Contour& line : contours(walls, coordinate, level)) {
       section.curves.push_back(distinct_points(line, mesh, *cp, 10 * hair * std::abs(span.tip - span.root)));
     }
     if (!section.curves.empty()) integrate(section, axes, result.alpha);

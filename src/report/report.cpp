@@ -1,0 +1,145 @@
+#include "report/report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "post/surface.hpp"
+#include "report/charts.hpp"
+#include "report/flow_figures.hpp"
+#include "report/page.hpp"
+
+namespace fluctus {
+namespace {
+
+using report::Page;
+
+const char* verdict_of(const Result& result) {
+  switch (result.status) {
+    case Status::converged:
+      return result.time > 0 ? "Finished" : "Converged";
+    case Status::cycle_limit:
+      return "Stopped at the cycle limit";
+    case Status::stalled:
+      return "Stalled";
+    case Status::interrupted:
+      return "Interrupted";
+    case Status::diverged:
+      return "Diverged";
+  }
+  return "";
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string effort_of(const SolvedFlow& flow) {
+  const Result& result = flow.result;
+  std::string text = counted(result.cycles, result.time > 0 ? "time step" : "cycle");
+  if (result.newton_steps > 0) text += " and " + counted(result.newton_steps, "Newton step");
+  text += fmt::format(" in {:.{}f} s on {}", result.solve_seconds, result.solve_seconds < 1 ? 3 : 1,
+                      counted(std::ssize(flow.mesh.points), "node"));
+  if (result.levels.size() > 1) text += " and " + counted(std::ssize(result.levels), "level");
+  text += ", with " + counted(result.threads, "thread");
+  if (result.ranks > 1) text += " on each of " + counted(result.ranks, "rank");
+  return text + (result.message.empty() ? "." : ".\n" + result.message);
+}
+
+report::Entries headline_figures(const SolvedFlow& flow) {
+  const Result& result = flow.result;
+  report::Entries cards;
+  if (result.mach > 0 && find_field(result.fields, "mach")) {
+    cards = {{"Mach number", fmt::format("{:g}", result.mach)},
+             {"Angle of attack", fmt::format("{:g}°", result.alpha)}};
+    if (!wall_faces(flow.mesh, flow.problem).empty()) {
+      cards.emplace_back("Lift CL", fmt::format("{:.6f}", result.forces.cl));
+      cards.emplace_back("Drag CD", fmt::format("{:.6f}", result.forces.cd));
+      cards.emplace_back("Moment CM", fmt::format("{:.6f}", result.forces.cm));
+    }
+  }
+  if (result.time > 0) {
+    cards.emplace_back("Time", fmt::format("{:g}", result.time));
+  } else {
+    cards.emplace_back("Residual drop", fmt::format("{:.1e}", result.residual_drop));
+  }
+  return cards;
+}
+
+void add_mass_flows(Page& page, const std::vector<MassFlow>& flows) {
+  if (flows.empty()) return;
+  TextTable table{{"Boundary", "Mass flow out"}, {}};
+  double sum = 0;
+  for (const MassFlow& flow : flows) {
+    table.rows.push_back({flow.boundary, fmt::format("{:.8g}", flow.outflow)});
+    sum += flow.outflow;
+  }
+  table.rows.push_back({"Imbalance", fmt::format("{:.2e}", sum)});
+  page.heading("Mass flow");
+  page.table(table);
+}
+
+/// Returns the pictures of the coarse levels, which come later in the page.
+std::vector<report::Figure> add_flow(Page& page, const SolvedFlow& flow) {
+  if (flow.mesh.dimension == 2) return report::add_plane_flow(page, flow);
+  report::add_spatial_flow(page, flow);
+  return {};
+}
+
+TextTable polar_table(const std::vector<PolarPoint>& points) {
+  TextTable table{{"Mach", "Angle", "CL", "CD", "CM", "Cycles", "Converged"}, {}};
+  const bool returns =
+      std::any_of(points.begin(), points.end(), [](const PolarPoint& point) { return point.returning; });
+  if (returns) table.columns.emplace_back("Way");
+  for (const PolarPoint& point : points) {
+    table.rows.push_back({fmt::format("{:g}", point.mach), fmt::format("{:g}", point.alpha),
+                          fmt::format("{:.6f}", point.forces.cl), fmt::format("{:.6f}", point.forces.cd),
+                          fmt::format("{:.6f}", point.forces.cm), std::to_string(point.cycles),
+                          point.converged ? "yes" : "✗ no"});
+    if (returns) table.rows.back().emplace_back(point.returning ? "back" : "out");
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string run_page(const ReportHeading& heading, const SolvedFlow& flow) {
+  Page page(heading);
+  page.verdict(flow.result.converged(), verdict_of(flow.result), effort_of(flow));
+  page.cards(headline_figures(flow));
+  std::vector<report::Figure> levels = add_flow(page, flow);
+  add_mass_flows(page, flow.result.mass_flows);
+  page.figures("Convergence", report::history_charts({{"", flow.result.history}}));
+  page.figures("Coarse levels", std::move(levels));
+  return std::move(page).finish();
+}
+
+std::string compare_page(const ReportHeading& heading, const TextTable& table, const std::vector<ComparedRun>& runs,
+                         const SolvedFlow* flow) {
+  Page page(heading);
+  if (flow) page.cards(headline_figures(*flow));
+  page.table(table);
+  std::vector<report::History> histories;
+  for (const ComparedRun& run : runs) histories.push_back({run.label, run.history});
+  page.figures("Convergence", report::history_charts(histories));
+  if (flow) page.figures("Coarse levels", add_flow(page, *flow));
+  return std::move(page).finish();
+}
+
+std::string polar_page(const ReportHeading& heading, const std::vector<PolarPoint>& points, bool fixed_lift) {
+  Page page(heading);
+  const auto failed =
+      std::count_if(points.begin(), points.end(), [](const PolarPoint& point) { return !point.converged; });
+  const std::string all = counted(std::ssize(points), "point");
+  if (failed == 0) {
+    page.verdict(true, "Converged", all + ".");
+  } else {
+    page.verdict(false, "Incomplete", fmt::format("{} of {} did not converge.", failed, all));
+  }
+  page.figures("Forces", report::polar_charts(points, fixed_lift));
+  page.heading("Points");
+  page.table(polar_table(points));
+  return std::move(page).finish();
+}
+
+}  // namespace fluctus
