@@ -66,9 +66,11 @@ TEST(Contours, ALinearFieldGivesOneExactLineEvenThroughNodes) {
   }
 }
 
-TEST(Contours, AConstantOrUndefinedFieldHasNone) {
+TEST(Contours, AnUndefinedValueCountsAsLow) {
   const SampledSquare flat([](double x, double /*y*/) { return x > 0 ? 1.0 : std::nan(""); });
-  EXPECT_TRUE(contours(flat.quads, flat.values, 1).empty());
+  const auto lines = contours(flat.quads, flat.values, 1);
+  ASSERT_EQ(lines.size(), 1U);
+  for (const Crossing& crossing : lines[0]) EXPECT_NEAR(crossing.in(flat.mesh)[0], 0.05, 1e-14);
 }
 
 TEST(Contours, FilledRegionsCloseAlongTheRimAndKeepTheirHoles) {
