@@ -17,7 +17,7 @@ struct Bands {
 
   explicit Bands(Range range) {
     if (range.empty()) range = {0, 1};
-    range = {std::max(range.low, -1e30), std::min(range.high, 1e30)};
+    range = {std::clamp(range.low, -1e30, 1e30), std::clamp(range.high, -1e30, 1e30)};
     // Round-off in a uniform field is not worth showing.
     const double least = std::max(1e-3 * std::abs(range.middle()), 1e-12);
     if (range.length() < least) range = range.widened(least);
@@ -73,6 +73,14 @@ void merge_nodes(const Mesh& mesh, const View& view, double square, std::vector<
   });
 }
 
+std::string band_colour(int band, const Bands& bands, const Quantity& quantity) {
+  double palest = quantity.neutral ? (*quantity.neutral - bands.first) / (bands.count * bands.step) : 0.5;
+  if (!Range{0.2, 0.8}.contains(palest)) palest = 0.5;  // one half of the ramp would have too few bands
+  const double offset = (band + 0.5) / bands.count - palest;
+  const double heat = offset / (offset < 0 ? palest : 1 - palest);
+  return ramp_colour(0.5 + (quantity.low_is_hot ? -0.5 : 0.5) * heat);
+}
+
 std::string path_of(const std::vector<Contour>& lines, const Mesh& mesh, Pen& pen) {
   std::string path;
   for (const Contour& line : lines) {
@@ -111,16 +119,16 @@ Figure field_picture(std::string title, const Mesh& mesh, std::vector<Face> shee
       quantity.name, AxisKind::plain, quantity.low_is_hot, {bands.first, bands.first + bands.count * bands.step}};
   const auto regions = filled_contours(sheet, quantity.values, bands.levels());
   for (int band = 0; band < bands.count; ++band) {
-    const double fraction = (band + 0.5) / bands.count;
-    bar.colours.push_back(ramp_colour(quantity.low_is_hot ? 1 - fraction : fraction));
+    bar.colours.push_back(band_colour(band, bands, quantity));
     figure.shapes.push_back({path_of(regions[band], mesh, pen), bar.colours.back(), "#0003", 0.4});
   }
+  figure.shapes.push_back({figure.shapes.front().path, "", ink, 0.8});
   if (quantity.low_is_hot) std::reverse(bar.colours.begin(), bar.colours.end());
 
   if (quantity.sonic && quantity.range.widened(-bands.step * Bands::slack).contains(*quantity.sonic)) {
     bar.mark = quantity.sonic;
     figure.shapes.push_back({path_of(contours(sheet, quantity.values, *quantity.sonic), mesh, pen), "", "#000", 1.6});
-    figure.caption += "The black line is the sonic line. ";
+    if (!figure.shapes.back().path.empty()) figure.caption += "The black line is the sonic line. ";
   }
   return figure;
 }

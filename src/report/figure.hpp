@@ -42,7 +42,7 @@ enum class Line : std::uint8_t { solid, dashed, none };
 enum class Marker : std::uint8_t { none, dot, ring, diamond, cross };
 
 struct Series {
-  std::string label;  ///< series with the same label share an entry of the legend; an empty one has none
+  std::string label;  ///< series with the same label share the last one's legend entry; "" has none
   std::string colour;
   std::vector<XY> points{};
   Line line = Line::solid;

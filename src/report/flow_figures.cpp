@@ -16,14 +16,15 @@ std::vector<const Field*> fields_to_show(const Result& result) {
   return fields;
 }
 
-Figure field_figure(const Field& field, const std::string& where, const Mesh& mesh, std::vector<Face> sheet,
+Figure field_figure(const Field& field, const std::string& where, const SolvedFlow& flow, std::vector<Face> sheet,
                     const View& view) {
   Quantity quantity{field.name, field.values, range_on(sheet, field.values)};
   if (field.name != "mach")
-    return field_picture("Solution " + field.name + where, mesh, std::move(sheet), view, quantity);
+    return field_picture("Solution " + field.name + where, flow.mesh, std::move(sheet), view, quantity);
   quantity.name = "Mach number";
   quantity.sonic = 1;
-  return field_picture(quantity.name + where, mesh, std::move(sheet), view, quantity);
+  quantity.neutral = flow.result.mach;
+  return field_picture(quantity.name + where, flow.mesh, std::move(sheet), view, quantity);
 }
 
 View view_of_flow(const View& domain, const View& body, const SolvedFlow& flow) {

@@ -16,7 +16,7 @@ void add_spatial_flow(Page& page, const SolvedFlow& flow);
 std::vector<const Field*> fields_to_show(const Result& result);
 
 /// Filled contours of one of those fields.
-Figure field_figure(const Field& field, const std::string& where, const Mesh& mesh, std::vector<Face> sheet,
+Figure field_figure(const Field& field, const std::string& where, const SolvedFlow& flow, std::vector<Face> sheet,
                     const View& view);
 
 /// The whole `domain`, or the neighbourhood of a `body` that is small in it, with more room on the suction side.

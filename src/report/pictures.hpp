@@ -16,9 +16,10 @@ namespace fluctus::report {
 struct Quantity {
   std::string name;
   std::span<const double> values;
-  Range range;                    ///< what the colour bar must cover
-  std::optional<double> sonic{};  ///< the value to draw as the sonic line
-  bool low_is_hot = false;        ///< for Cp, so that fast flow is red as it is for the Mach number
+  Range range;                      ///< what the colour bar must cover
+  std::optional<double> sonic{};    ///< the value to draw as the sonic line
+  std::optional<double> neutral{};  ///< the free stream's value, to get the palest colour
+  bool low_is_hot = false;          ///< for Cp, so that fast flow is red as it is for the Mach number
 };
 
 /// The range of the values on these faces.

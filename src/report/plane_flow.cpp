@@ -63,7 +63,7 @@ std::vector<Figure> add_plane_flow(Page& page, const SolvedFlow& flow) {
 
   std::vector<Figure> figures;
   for (const Field* field : fields_to_show(flow.result)) {
-    Figure& figure = figures.emplace_back(field_figure(*field, "", mesh, sheet, view));
+    Figure& figure = figures.emplace_back(field_figure(*field, "", flow, sheet, view));
     for (Shape& shape : wall_shapes(mesh, walls, view)) figure.shapes.push_back(std::move(shape));
   }
   for (Figure& chart : wall_charts(flow)) figures.push_back(std::move(chart));

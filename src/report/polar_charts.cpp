@@ -20,6 +20,8 @@ constexpr Variable lift{"CL", [](const PolarPoint& point) { return point.forces.
 constexpr Variable drag{"CD", [](const PolarPoint& point) { return point.forces.cd; }};
 constexpr Variable moment{"CM", [](const PolarPoint& point) { return point.forces.cm; }};
 
+constexpr const char* way_back = "Way back";
+
 /// Points that differ in one variable only, in its order.
 struct Sweep {
   std::string label;
@@ -50,7 +52,7 @@ Figure sweep_chart(std::string title, const std::vector<Sweep>& sweeps, const Va
   std::array<Range, 2> good;
   for (std::size_t s = 0; s < sweeps.size(); ++s) {
     Series out{sweeps[s].label, series_colour(s, sweeps.size()), {}, Line::solid, Marker::dot};
-    Series back{out.label + ", way back", out.colour, {}, Line::dashed, Marker::ring};
+    Series back{way_back, out.colour, {}, Line::dashed, Marker::ring};
     for (const PolarPoint& point : sweeps[s].points) {
       const XY place{across.of(point), up.of(point)};
       (point.converged ? (point.returning ? back : out) : failed).points.push_back(place);
@@ -59,6 +61,9 @@ Figure sweep_chart(std::string title, const std::vector<Sweep>& sweeps, const Va
     }
     if (!out.points.empty()) figure.series.push_back(std::move(out));
     if (!back.points.empty()) figure.series.push_back(std::move(back));
+  }
+  if (std::any_of(figure.series.begin(), figure.series.end(), [](const Series& s) { return s.label == way_back; })) {
+    figure.series.push_back({way_back, ink, {}, Line::dashed, Marker::ring});  // one legend entry for all colours
   }
   for (XY& place : failed.points) {
     const XY drawn{within_reach(place[0], good[0]), within_reach(place[1], good[1])};

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "post/surface.hpp"
 #include "report/charts.hpp"
@@ -34,6 +35,12 @@ std::string counted(std::int64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+/// Without the sign of a rounded zero, and without the hundred digits of a diverged force.
+std::string coefficient(double value) {
+  if (std::abs(value) > 1e4) return fmt::format("{:.2e}", value);
+  return fmt::format("{:.6f}", std::abs(value) < 5e-7 ? 0.0 : value);
+}
+
 std::string effort_of(const SolvedFlow& flow) {
   const Result& result = flow.result;
   std::string text = counted(result.cycles, result.time > 0 ? "time step" : "cycle");
@@ -53,9 +60,9 @@ report::Entries headline_figures(const SolvedFlow& flow) {
     cards = {{"Mach number", fmt::format("{:g}", result.mach)},
              {"Angle of attack", fmt::format("{:g}°", result.alpha)}};
     if (!wall_faces(flow.mesh, flow.problem).empty()) {
-      cards.emplace_back("Lift CL", fmt::format("{:.6f}", result.forces.cl));
-      cards.emplace_back("Drag CD", fmt::format("{:.6f}", result.forces.cd));
-      cards.emplace_back("Moment CM", fmt::format("{:.6f}", result.forces.cm));
+      cards.emplace_back("Lift CL", coefficient(result.forces.cl));
+      cards.emplace_back("Drag CD", coefficient(result.forces.cd));
+      cards.emplace_back("Moment CM", coefficient(result.forces.cm));
     }
   }
   if (result.time > 0) {
@@ -93,9 +100,8 @@ TextTable polar_table(const std::vector<PolarPoint>& points) {
   if (returns) table.columns.emplace_back("Way");
   for (const PolarPoint& point : points) {
     table.rows.push_back({fmt::format("{:g}", point.mach), fmt::format("{:g}", point.alpha),
-                          fmt::format("{:.6f}", point.forces.cl), fmt::format("{:.6f}", point.forces.cd),
-                          fmt::format("{:.6f}", point.forces.cm), std::to_string(point.cycles),
-                          point.converged ? "yes" : "✗ no"});
+                          coefficient(point.forces.cl), coefficient(point.forces.cd), coefficient(point.forces.cm),
+                          std::to_string(point.cycles), point.converged ? "yes" : "✗ no"});
     if (returns) table.rows.back().emplace_back(point.returning ? "back" : "out");
   }
   return table;

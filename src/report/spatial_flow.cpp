@@ -36,7 +36,7 @@ std::vector<Figure> planforms(const SolvedFlow& flow, const std::vector<Face>& w
   View view = with_margin(View::around(flow.mesh, walls, {axes.span, 0}));
   view.downward = true;
   const Quantity pressure{"Cp", *cp, range_on(walls, *cp), critical_cp(flow.result.mach, flow.problem.flow.gamma),
-                          true};
+                          0.0,  true};
   std::vector<Figure> figures;
   for (const int side : {1, -1}) {
     std::vector<Face> seen = visible_faces(flow.mesh, walls, axes.up, side);
@@ -49,8 +49,8 @@ std::vector<Figure> planforms(const SolvedFlow& flow, const std::vector<Face>& w
   return figures;
 }
 
-/// The fields seen along the span: on the plane of symmetry or, if there is no wall either, on the far boundary.
-std::vector<Figure> side_views(const SolvedFlow& flow, const std::vector<Face>& walls) {
+/// The fields seen along the span: on the plane of symmetry or, failing that and if `needed`, on the boundary.
+std::vector<Figure> side_views(const SolvedFlow& flow, const std::vector<Face>& walls, bool needed) {
   const Mesh& mesh = flow.mesh;
   const WingAxes axes = wing_axes(flow.problem.flow.up);
   std::vector<Face> planes;
@@ -59,7 +59,7 @@ std::vector<Figure> side_views(const SolvedFlow& flow, const std::vector<Face>& 
     const std::vector<Face>& faces = mesh.boundaries[b].faces;
     if (flow.problem.boundaries[b].type == BoundaryType::symmetry)
       planes.insert(planes.end(), faces.begin(), faces.end());
-    if (walls.empty()) all.insert(all.end(), faces.begin(), faces.end());
+    if (needed) all.insert(all.end(), faces.begin(), faces.end());
   }
   std::vector<Face> sheet = visible_faces(mesh, planes, axes.span, 1);
   if (sheet.empty()) sheet = visible_faces(mesh, planes, axes.span, -1);
@@ -72,7 +72,7 @@ std::vector<Figure> side_views(const SolvedFlow& flow, const std::vector<Face>& 
   sheet = view.select(mesh, sheet);
   std::vector<Figure> figures;
   for (const Field* field : fields_to_show(flow.result))
-    figures.push_back(field_figure(*field, where, mesh, sheet, view));
+    figures.push_back(field_figure(*field, where, flow, sheet, view));
   return figures;
 }
 
@@ -92,7 +92,7 @@ TextTable section_table(std::span<const Section> sections) {
 void add_spatial_flow(Page& page, const SolvedFlow& flow) {
   const std::vector<Face> walls = wall_faces(flow.mesh, flow.problem);
   std::vector<Figure> figures = planforms(flow, walls);
-  for (Figure& figure : side_views(flow, walls)) figures.push_back(std::move(figure));
+  for (Figure& figure : side_views(flow, walls, figures.empty())) figures.push_back(std::move(figure));
   page.figures("Flow", std::move(figures));
   if (flow.sections.empty() || flow.result.mach <= 0) return;
   page.figures("Sections", section_charts(flow));

@@ -7,7 +7,7 @@ const WIDTHS = {
   full: 1340
 };
 const CHART_HEIGHTS = {
-  third: 330,
+  third: 350,
   half: 470,
   full: 470
 };
@@ -75,15 +75,14 @@ function datasetOf(series) {
 }
 
 function legendOf(figure) {
-  const labels = new Set(figure.series.map((series) => series.label).filter(Boolean));
-  const isFirstWithLabel = (item) =>
-      item.text && figure.series.findIndex((series) => series.label === item.text) === item.datasetIndex;
+  const labels = figure.series.map((series) => series.label);
+  const isLastWithLabel = (item) => item.text && labels.lastIndexOf(item.text) === item.datasetIndex;
   const dashed = (item) => ({...item, lineDash: figure.series[item.datasetIndex].line === 'dashed' ? [4, 2] : []});
   const generateLabels = (chart) => Chart.defaults.plugins.legend.labels.generateLabels(chart).map(dashed);
   return {
-    display: labels.size > 0,
+    display: labels.some(Boolean),
     position: 'bottom',
-    labels: {usePointStyle: true, padding: 12, font: {size: 14}, filter: isFirstWithLabel, generateLabels},
+    labels: {usePointStyle: true, boxHeight: 9, padding: 12, font: {size: 14}, filter: isLastWithLabel, generateLabels},
     onClick(event, item, {chart}) {
       figure.series.forEach((series, i) => series.label === item.text && chart.setDatasetVisibility(i, item.hidden));
       chart.update();
@@ -139,7 +138,8 @@ function framePicture(config, figure, width) {
   const room = width - FRAME.left - (figure.bar ? FRAME.bar : FRAME.right);
   const tallest = Math.min(FRAME.tallest, 1.25 * room);
   const spare = Math.max(0, room - tallest * aspect) / 2;
-  const fix = (size) => (scale) => Object.assign(scale, size, {paddingLeft: 0, paddingRight: 0});
+  const fix = (size) => (scale) =>
+      Object.assign(scale, size, {paddingLeft: 0, paddingRight: 0, paddingTop: 0, paddingBottom: 0});
   layout.autoPadding = false;
   layout.padding = {left: spare, right: spare + (figure.bar ? 0 : FRAME.right)};
   scales.x.afterFit = fix({height: FRAME.bottom});
