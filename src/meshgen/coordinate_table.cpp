@@ -62,6 +62,14 @@ bool is_damaged_point(const std::vector<std::string>& words) {
           parse_number(words[1]).has_value());
 }
 
+/// Removes the first line from `text`, and returns it without its comment.
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(text.size(), line.size() + 1));
+  if (trim(line).starts_with('%') || trim(line).starts_with("//")) return {};
+  return line.substr(0, line.find_first_of("#!"));
+}
+
 /// The lines of numbers. Text may come before and after them, and between them to label a surface.
 std::vector<Row> read_rows(std::string_view text, const std::string& label) {
   std::vector<Row> rows;
@@ -71,22 +79,23 @@ std::vector<Row> read_rows(std::string_view text, const std::string& label) {
     fail_at_line(label, line, fmt::format("expected x and y, found {}", excerpt(trim(found))));
   };
   for (std::size_t line = 1; !text.empty(); ++line) {
-    std::string_view content = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), content.size() + 1));
-    content = content.substr(0, std::min(content.find_first_of("#!%"), content.find("//")));
+    const std::string_view content = take_line(text);
     const std::vector<std::string> words = words_of(std::string(content));
     if (words.empty()) continue;
     const auto numbers = numbers_of(words);
     // Before the points, one number is a name or a count, and four or five are the grid limits of MSES.
     if (numbers && rows.empty() && (numbers->size() == 1 || numbers->size() > 3)) continue;
+    if (footer_line != 0) {
+      if (numbers && numbers->size() == rows.back().numbers.size()) refuse(footer_line, footer);
+      continue;
+    }
     if (numbers) {
-      if (footer_line != 0) refuse(footer_line, footer);
       if (!rows.empty() && numbers->size() != rows.back().numbers.size() && rows.size() > 1) refuse(line, content);
       rows.push_back({*numbers, line});
       continue;
     }
     if (is_damaged_point(words)) refuse(line, content);
-    if (rows.size() < 2 || footer_line != 0) continue;
+    if (rows.size() < 2) continue;
     const std::string lower = lower_case(content);
     if (contains(lower, "camber")) break;  // some exports go on to list the camber line
     if (contains(lower, "upper") || contains(lower, "lower") || contains(lower, "zone") || lower_case(words[0]) == "x")

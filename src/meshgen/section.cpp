@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <optional>
 
 #include "fluctus/error.hpp"
 #include "io/text_file.hpp"
@@ -72,40 +71,61 @@ Outline close_tail(Outline outline, int power) {
   return outline;
 }
 
-/// A place where the lower surface is not below the upper one.
-std::optional<Complex> find_crossing(const Outline& outline) {
-  // Interpolation may leave the surfaces of a cusp crossed by less than a file's last digit.
-  constexpr double tolerance = 1e-6;
-  std::size_t upper = 1;
-  for (std::size_t lower = outline.size() - 2; lower > samples + samples / 10; --lower) {
-    const Complex point = outline[lower];
-    while (upper < samples && outline[upper].real() > point.real()) ++upper;
-    const Complex along = outline[upper] - outline[upper - 1];
-    if (cross(along, point - outline[upper]) < -tolerance * std::abs(along)) return point;
+/// The height of the opposite surface above the outline's point `i`.
+double height_across(const Outline& outline, std::size_t i) {
+  const Complex point = outline[i];
+  const auto on_other = [&](auto tail) {
+    const auto ahead =
+        std::partition_point(tail + 1, tail + samples, [&](Complex z) { return z.real() > point.real(); });
+    const Complex step = ahead[-1] - *ahead;
+    return cross(point - *ahead, step) / step.real();
+  };
+  return i < samples ? on_other(outline.rbegin()) : on_other(outline.begin());
+}
+
+/// Where the surfaces cross most, and by how much.
+struct Overlap {
+  double depth = 0;
+  double x = 0;
+};
+
+/// Moves the surfaces apart wherever they cross or all but touch, as the rounded figures of a cusp often make them.
+Overlap separate(Outline& outline) {
+  const Outline given = outline;
+  Overlap worst;
+  for (std::size_t from_tail = 1; from_tail < samples - samples / 10; ++from_tail) {
+    for (const std::size_t i : {from_tail, 2 * samples - from_tail}) {
+      const double side = i < samples ? 1 : -1;
+      const double thickness = -side * height_across(given, i);
+      const double least = 0.01 * std::min(std::abs(given[i] - given.front()), 0.01);
+      outline[i] += Complex(0, side * std::max(0.0, least - thickness) / 2);
+      if (-thickness > worst.depth) worst = {-thickness, given[i].real()};
+    }
   }
-  return std::nullopt;
+  return worst;
 }
 
 Outline sharpen(const Outline& outline, const std::string& label, std::vector<std::string>& notes) {
   const double gap = std::abs(outline.front() - outline.back());
-  Complex crossing;
+  Overlap overlap;
   // Surfaces that diverge towards the base need a closure that acts nearer to it.
   for (const int power : {4, 8, 16, 32}) {
     Outline closed = close_tail(outline, power);
-    if (const auto found = find_crossing(closed)) {
-      crossing = *found;
-      continue;
-    }
+    overlap = separate(closed);
+    if (overlap.depth > (power < 32 && gap > 1e-6 ? 1e-4 : 1e-3)) continue;
     if (gap > 1e-6) {
       notes.push_back(fmt::format(
           "{}: closed the blunt trailing edge ({:.3g}% of the chord) by thinning the section in proportion to (x/c)^{}",
           label, 100 * gap, power));
     }
+    if (overlap.depth > 1e-5) {
+      notes.push_back(fmt::format("{}: moved the surfaces apart near x/c = {:.3f}, where they crossed by {:.1g} chords",
+                                  label, overlap.x, overlap.depth));
+    }
     return closed;
   }
-  throw InputError(
-      fmt::format("{}: the upper and lower surfaces cross near x/c = {:.3f}\ncheck the section's shape there", label,
-                  crossing.real()));
+  throw InputError(fmt::format(
+      "{}: the upper and lower surfaces cross near x/c = {:.3f}\ncheck the section's shape there", label, overlap.x));
 }
 
 }  // namespace

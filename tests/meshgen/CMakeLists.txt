@@ -1,0 +1,1 @@
+fluctus_test(meshgen fluctus_meshgen fluctus_io rapidcheck)
