@@ -81,13 +81,14 @@ void Page::figures(std::string_view heading, std::vector<Figure> figures) {
   html_ += "</div>\n";
 }
 
+void Page::notes() {
+  if (heading_.notes.empty()) return;
+  html_ += R"(<ul class="notes">)";
+  for (const std::string& note : heading_.notes) element("li", note);
+  html_ += "</ul>\n";
+}
+
 std::string Page::finish() && {
-  if (!heading_.notes.empty()) {
-    heading("Notes");
-    html_ += "<ul>";
-    for (const std::string& note : heading_.notes) element("li", note);
-    html_ += "</ul>\n";
-  }
   if (!heading_.settings.empty()) {
     heading("Settings");
     list("settings", heading_.settings);

@@ -24,7 +24,9 @@ class Page {
   /// Adds nothing, not even the heading, if there are no figures.
   void figures(std::string_view heading, std::vector<Figure> figures);
 
-  /// Ends with the notes and the settings.
+  void notes();
+
+  /// Ends with the settings.
   std::string finish() &&;
 
  private:

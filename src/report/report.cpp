@@ -113,6 +113,7 @@ std::string run_page(const ReportHeading& heading, const SolvedFlow& flow) {
   Page page(heading);
   page.verdict(flow.result.converged(), verdict_of(flow.result), effort_of(flow));
   page.cards(headline_figures(flow));
+  page.notes();
   std::vector<report::Figure> levels = add_flow(page, flow);
   add_mass_flows(page, flow.result.mass_flows);
   page.figures("Convergence", report::history_charts({{"", flow.result.history}}));
@@ -125,6 +126,7 @@ std::string compare_page(const ReportHeading& heading, const TextTable& table, c
   Page page(heading);
   if (flow) page.cards(headline_figures(*flow));
   page.table(table);
+  page.notes();
   std::vector<report::History> histories;
   for (const ComparedRun& run : runs) histories.push_back({run.label, run.history});
   page.figures("Convergence", report::history_charts(histories));
@@ -142,6 +144,7 @@ std::string polar_page(const ReportHeading& heading, const std::vector<PolarPoin
   } else {
     page.verdict(false, "Incomplete", fmt::format("{} of {} did not converge.", failed, all));
   }
+  page.notes();
   page.figures("Forces", report::polar_charts(points, fixed_lift));
   page.heading("Points");
   page.table(polar_table(points));

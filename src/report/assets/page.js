@@ -14,7 +14,7 @@ const CHART_HEIGHTS = {
 // A picture's frame is fixed, so that both axes get the same scale.
 const FRAME = {
   title: 40,
-  left: 70,
+  left: 78,
   bottom: 56,
   right: 16,
   bar: 112,
@@ -53,7 +53,7 @@ function scaleOf(axis) {
   return scale;
 }
 
-function datasetOf(series) {
+function datasetOf(series, index) {
   const marker = {
     none: {pointRadius: series.points.length === 1 ? 3 : 0, pointStyle: 'line'},
     dot: {pointRadius: 3.5, pointStyle: 'circle'},
@@ -63,6 +63,7 @@ function datasetOf(series) {
   }[series.marker];
   return {
     label: series.label,
+    order: -index,  // later series on top
     data: series.points.map(([x, y]) => ({x, y})),
     showLine: series.line !== 'none',
     borderColor: series.colour,
@@ -78,7 +79,7 @@ function legendOf(figure) {
   const labels = figure.series.map((series) => series.label);
   const isLastWithLabel = (item) => item.text && labels.lastIndexOf(item.text) === item.datasetIndex;
   const dashed = (item) => ({...item, lineDash: figure.series[item.datasetIndex].line === 'dashed' ? [4, 2] : []});
-  const generateLabels = (chart) => Chart.defaults.plugins.legend.labels.generateLabels(chart).map(dashed);
+  const generateLabels = (chart) => Chart.defaults.plugins.legend.labels.generateLabels(chart).map(dashed).reverse();
   return {
     display: labels.some(Boolean),
     position: 'bottom',
