@@ -33,7 +33,8 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
 std::vector<std::string> words_of(std::string line) {
   constexpr std::string_view unicode_minus = "\xE2\x88\x92";
   for (std::size_t at = 0; (at = line.find(unicode_minus, at)) != std::string::npos;) line.replace(at, 3, 1, '-');
-  const std::string separators = " \t\f\x1a;|\"()";
+  // Brackets round a whole point are dropped; round one number they may be a spreadsheet's minus sign.
+  const std::string separators = std::string(" \t\f\x1a;|\"") + (trim(line).starts_with('(') ? "()" : "");
   std::vector<std::string> words = split(line, separators);
   std::erase(words, ",");
   const auto may_be_decimal = [](const std::string& word) {
@@ -45,10 +46,12 @@ std::vector<std::string> words_of(std::string line) {
   return words;
 }
 
+/// The numbers on a line of nothing else, or before a remark as in "1.0 0.0 trailing edge".
 std::optional<std::vector<double>> numbers_of(const std::vector<std::string>& words) {
   std::vector<double> numbers;
   for (const std::string& word : words) {
     const auto number = parse_number(word);
+    if (!number && numbers.size() >= 2 && contains(words[0], ".")) break;
     if (!number || !(std::abs(*number) < 1e30)) return std::nullopt;
     numbers.push_back(*number);
   }
@@ -57,9 +60,9 @@ std::optional<std::vector<double>> numbers_of(const std::vector<std::string>& wo
 
 /// Whether a line that is not all numbers was meant as a point, unlike a name such as "20-32C".
 bool is_damaged_point(const std::vector<std::string>& words) {
-  return words.size() <= 3 && contains(words[0], ".") && parse_number(words[0]) &&
-         (words.size() == 1 || words[1].find_first_of("0123456789") != std::string::npos ||
-          parse_number(words[1]).has_value());
+  const auto first = parse_number(words[0]);
+  if (!first || words.size() > 3 || (std::isfinite(*first) && !contains(words[0], "."))) return false;
+  return words.size() == 1 || words[1].find_first_of("0123456789") != std::string::npos || parse_number(words[1]);
 }
 
 /// Removes the first line from `text`, and returns it without its comment.

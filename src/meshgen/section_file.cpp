@@ -62,13 +62,13 @@ void join_surfaces(Points& points, const std::string& label) {
 }
 
 /// A path may leave out its last step, back to its first point, but no more than that.
-void require_closure(const Points& points, const std::string& label) {
-  const double gap = std::abs(x_of(points.back()) - x_of(points.front()));
-  if (gap <= 0.051 * width_of(points)) return;
-  const ListedPoint& end = std::min(points.front(), points.back(), further_left);
-  fail_at_line(label, end.line,
-               fmt::format("the outline stops at x = {:g}, short of its other end at x = {:g}; is the file complete?",
-                           x_of(end), x_of(std::max(points.front(), points.back(), further_left))));
+void require_closure(const Points& points, const std::string& label, std::vector<std::string>& notes) {
+  const auto [near, far] = std::minmax(points.front(), points.back(), further_left);
+  const double gap = (x_of(far) - x_of(near)) / width_of(points);
+  const std::string fact =
+      fmt::format("the outline stops at x = {:g}, short of its other end at x = {:g}", x_of(near), x_of(far));
+  if (gap > 0.051) fail_at_line(label, near.line, fact + "; is the file complete?");
+  if (gap > 0.002) notes.push_back(fmt::format("{}: line {}: {}; joined the two", label, near.line, fact));
 }
 
 /// Turns the loop to run anticlockwise from the trailing edge, and cuts out a blunt edge's base.
@@ -142,7 +142,7 @@ Outline read_outline(const std::string& path, std::vector<std::string>& notes) {
   drop_repeats(points);
   require_two_surfaces(points, path);
   join_surfaces(points, path);
-  require_closure(points, path);
+  require_closure(points, path, notes);
   start_at_tail(points);
   require_two_surfaces(points, path);
   require_order(points, path);

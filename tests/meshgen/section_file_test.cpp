@@ -84,6 +84,8 @@ TEST_F(SectionFile, EveryFormGivesTheSameWall) {
       replaced(selig("{0:.6E} {1:.6E}\n"), 'E', 'D'),
       selig("{0} {1}\n", 100),
       selig("{0} {1} 0\n"),
+      selig("({0}, {1})\n"),
+      selig("{0:.6f} {1} measured\n"),
       selig("{0} 2.5 {1}\n"),
       selig("{0} {1}\n{0} {1}\n"),
       "Chord(mm),250\nX(mm),Y(mm)\n" + selig("{0},{1}\n", 250) + ",\nCamber line,\nX(mm),Y(mm)\n0,0\n250,0\n",
@@ -95,6 +97,7 @@ TEST_F(SectionFile, SharpTrailingEdgeMayBeListedOnce) {
   const std::string open = lines_of(backwards(surface_points(1, 0))) + lines_of(surface_points(-1, 0));
   EXPECT_LT(difference(with_line(open, 62, ""), open), 1e-9);
   EXPECT_TRUE(notes_of(file_with(open)).empty());
+  EXPECT_THAT(notes_of(file_with(with_line(open, 62, ""))), ElementsAre(HasSubstr("line 61: the outline stops")));
 }
 
 TEST_F(SectionFile, SurfacesThatCrossSlightlyAtACuspAreParted) {
@@ -131,6 +134,7 @@ TEST_F(SectionFile, RefusalsNameTheLineOrTheCause) {
       {lines_of(surface_points(1)), "only one surface"},
       {"1 0\n0.5 0.1\n0 0\n0.5 -0.1\n1 0\n", "at least 10"},
       {with_line(selig(), 1, "1.0 0.0o2"), "line 1: expected x and y"},
+      {with_line(selig(), 1, "nan 0.002"), "line 1: expected x and y"},
       {with_line(selig(), 12, "oops"), "line 12: expected x and y"},
       {with_line(selig(), 12, "0.7 nan"), "line 12: expected x and y"},
       {with_line(selig(), 12, "0.7"), "line 12: expected x and y"},
