@@ -214,6 +214,10 @@ void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes) {
     layout.flat_z = mesh.points[0][2];
   }
   MeshFiller(mesh, layout, notes).fill();
+  for (const ExodusSet& set : layout.side_sets) {
+    if (!set.entries.empty())
+      source->set_sizes.emplace_back(label_of({clean_name(set.name), {}, set.id}), set.entries.size());
+  }
   layout.boundary_count = mesh.boundaries.size();
   layout.fingerprint = fingerprint_of(mesh, layout.boundary_count);
   source->exodus = std::make_shared<ExodusLayout>(std::move(layout));

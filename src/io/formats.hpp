@@ -18,8 +18,6 @@ using Notes = std::vector<std::string>;
 bool looks_like_su2(std::string_view text);
 bool looks_like_gmsh(std::string_view text);
 bool looks_like_plot3d(std::string_view start, std::size_t file_size);
-/// Tells Exodus from CGNS, since both may be stored in HDF5.
-bool hdf5_holds_cgns(const std::filesystem::path& path);
 
 Mesh parse_su2(std::string bytes, const std::string& label, Notes& notes);
 Mesh parse_gmsh(std::string bytes, const std::string& label, Notes& notes);

@@ -26,15 +26,17 @@ Format format_by_extension(const fs::path& path) {
   if (among({".su2"})) return Format::su2;
   if (among({".msh"})) return Format::gmsh;
   if (among({".cgns"})) return Format::cgns;
-  if (among({".x", ".xyz", ".p2d", ".p3d", ".p2dfmt", ".p3dfmt", ".p3dbin", ".fmt", ".ufmt", ".grd"}))
-    return Format::plot3d;
+  if (among({".x", ".p2d", ".p3d", ".p2dfmt", ".p3dfmt", ".p3dbin", ".fmt", ".ufmt", ".grd"})) return Format::plot3d;
   return among({".vtu"}) ? Format::vtu : Format::unknown;
 }
 
 Format format_by_content(const fs::path& path) {
   const std::string start = read_bytes(path, std::size_t{1} << 16U);
   if (start.starts_with("CDF") && start.size() > 3 && start[3] < 6) return Format::exodus;
-  if (start.starts_with("\x89HDF")) return hdf5_holds_cgns(path) ? Format::cgns : Format::exodus;
+  if (start.starts_with("\x89HDF")) {
+    const bool cgns = start.find("HDF5 MotherNode") != std::string::npos || format_by_extension(path) == Format::cgns;
+    return cgns && start.find("_NCProperties") == std::string::npos ? Format::cgns : Format::exodus;
+  }
   if (start.find("ADF Database") == 4) return Format::cgns;
   const std::string text = decode_text(start);
   if (looks_like_gmsh(text)) return Format::gmsh;

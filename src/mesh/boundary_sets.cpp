@@ -67,7 +67,30 @@ void claim_faces(const Mesh& mesh, Boundary& boundary, const std::vector<CellSid
   boundary.faces = std::move(kept);
 }
 
+/// Adds the faces to the boundary of that label, if there is one.
+void add_boundary(Mesh& mesh, Boundary boundary) {
+  if (boundary.faces.empty()) return;
+  const auto same = std::find_if(mesh.boundaries.begin(), mesh.boundaries.end(),
+                                 [&](const Boundary& other) { return label_of(other) == label_of(boundary); });
+  if (same == mesh.boundaries.end()) {
+    mesh.boundaries.push_back(std::move(boundary));
+  } else {
+    same->faces.insert(same->faces.end(), boundary.faces.begin(), boundary.faces.end());
+  }
+}
+
 }  // namespace
+
+std::vector<CellSide> unassigned_sides(const Mesh& mesh) {
+  std::vector<CellSide> sides = exterior_sides(mesh);
+  for (const Boundary& boundary : mesh.boundaries) {
+    for (const Face& face : boundary.faces) {
+      for (const CellSide& side : find_sides(sides, face)) sides[&side - sides.data()].cell = -1;
+    }
+  }
+  std::erase_if(sides, [](const CellSide& side) { return side.cell < 0; });
+  return sides;
+}
 
 void prepare_boundaries(Mesh& mesh, const std::vector<CellSide>& sides, std::vector<std::string>& notes) {
   merge_equal_labels(mesh.boundaries);
@@ -80,18 +103,25 @@ void prepare_boundaries(Mesh& mesh, const std::vector<CellSide>& sides, std::vec
 }
 
 std::vector<Face> unassigned_faces(const Mesh& mesh) {
-  std::vector<CellSide> sides = exterior_sides(mesh);
-  std::vector<bool> assigned(sides.size());
-  for (const Boundary& boundary : mesh.boundaries) {
-    for (const Face& face : boundary.faces) {
-      for (const CellSide& side : find_sides(sides, face)) assigned[&side - sides.data()] = true;
-    }
-  }
   std::vector<Face> faces;
-  for (std::size_t k = 0; k < sides.size(); ++k) {
-    if (!assigned[k]) faces.push_back(sides[k].face);
-  }
+  for (const CellSide& side : unassigned_sides(mesh)) faces.push_back(side.face);
   return faces;
+}
+
+void add_fallback_boundaries(Mesh& mesh, std::vector<Boundary> fallbacks) {
+  if (fallbacks.empty()) return;
+  const std::vector<CellSide> sides = unassigned_sides(mesh);
+  std::vector<bool> taken(sides.size());
+  for (Boundary& boundary : fallbacks) {
+    std::vector<Face> kept;
+    for (const Face& face : boundary.faces) {
+      for (const CellSide& side : find_sides(sides, without_repeats(face))) {
+        if (!taken[&side - sides.data()]) kept.push_back(side.face);
+        taken[&side - sides.data()] = true;
+      }
+    }
+    add_boundary(mesh, {boundary.name, std::move(kept), boundary.id});
+  }
 }
 
 void add_node_set_boundaries(Mesh& mesh, const std::vector<NodeSet>& sets) {
@@ -116,11 +146,7 @@ void add_node_set_boundaries(Mesh& mesh, const std::vector<NodeSet>& sets) {
       return held;
     });
   }
-  for (std::size_t s = 0; s < sets.size(); ++s) {
-    if (!faces[s].empty()) mesh.boundaries.push_back({sets[s].name, std::move(faces[s]), sets[s].id});
-  }
-  merge_equal_labels(mesh.boundaries);
-  std::erase_if(mesh.boundaries, [](const Boundary& boundary) { return boundary.faces.empty(); });
+  for (std::size_t s = 0; s < sets.size(); ++s) add_boundary(mesh, {sets[s].name, std::move(faces[s]), sets[s].id});
 }
 
 }  // namespace fluctus

@@ -11,6 +11,9 @@ namespace fluctus {
 /// The part of prepare_mesh that concerns boundaries. `sides` must hold all the sides at the least node of each face.
 void prepare_boundaries(Mesh& mesh, const std::vector<CellSide>& sides, std::vector<std::string>& notes);
 
+/// The exterior sides that are in no boundary, sorted by key.
+std::vector<CellSide> unassigned_sides(const Mesh& mesh);
+
 /// A boundary that a file gives by its nodes.
 struct NodeSet {
   std::string name;
@@ -20,5 +23,9 @@ struct NodeSet {
 
 /// Gives each face of a prepared mesh that is in no boundary to the smallest set that holds all its nodes.
 void add_node_set_boundaries(Mesh& mesh, const std::vector<NodeSet>& sets);
+
+/// Gives each face of a prepared mesh that is in no boundary to the first of these that lists it. They may list
+/// other faces too, as the sides of a grid's blocks do.
+void add_fallback_boundaries(Mesh& mesh, std::vector<Boundary> fallbacks);
 
 }  // namespace fluctus

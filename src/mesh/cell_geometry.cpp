@@ -62,6 +62,14 @@ void mirror_cell(CellType type, Index* nodes) {
   if (type == CellType::hex) std::swap(nodes[5], nodes[7]);
 }
 
+Box box_of(const std::vector<Point>& points, const std::vector<Face>& faces) {
+  Box box;
+  for (const Face& face : faces) {
+    for (int k = 0; k < face.size(); ++k) box.add(points[face.nodes[k]]);
+  }
+  return box;
+}
+
 Box bounding_box(const Mesh& mesh) {
   Box box;
   for (const Block& block : mesh.blocks) {

@@ -54,6 +54,14 @@ struct Box {
   [[nodiscard]] Point extent() const { return high - low; }
 };
 
+inline Box box_of(const std::vector<Point>& points, const Index* nodes, int count) {
+  Box box;
+  for (int k = 0; k < count; ++k) box.add(points[nodes[k]]);
+  return box;
+}
+
+Box box_of(const std::vector<Point>& points, const std::vector<Face>& faces);
+
 /// Of the nodes that cells use.
 Box bounding_box(const Mesh& mesh);
 

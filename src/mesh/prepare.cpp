@@ -57,17 +57,22 @@ void check_blocks(const Mesh& mesh) {
   if (cells > most_items) refuse(mesh, fmt::format("there are more than {} cells", most_items));
 }
 
-/// Checks the nodes of boundary faces, reduces collapsed faces, and drops those that have no area.
-void check_faces(Mesh& mesh) {
-  for (Boundary& boundary : mesh.boundaries) {
+void check_faces(const Mesh& mesh) {
+  for (const Boundary& boundary : mesh.boundaries) {
     const std::string user = fmt::format("boundary \"{}\"", label_of(boundary));
-    for (Face& face : boundary.faces) {
+    for (const Face& face : boundary.faces) {
       if ((face.size() == 2) != (mesh.dimension == 2)) {
         refuse(mesh, fmt::format("{} has a face of {} nodes in a {}D mesh", user, face.size(), mesh.dimension));
       }
       check_node_numbers(mesh, std::span(face.nodes).first(face.size()), user);
-      face = without_repeats(face);
     }
+  }
+}
+
+/// Drops those that collapse to a line or a point.
+void simplify_collapsed_faces(Mesh& mesh) {
+  for (Boundary& boundary : mesh.boundaries) {
+    for (Face& face : boundary.faces) face = without_repeats(face);
     std::erase_if(boundary.faces, [&](const Face& face) { return face.nodes[mesh.dimension - 1] < 0; });
   }
 }
@@ -151,10 +156,15 @@ void check_neighbours(const Mesh& mesh, const std::vector<CellSide>& sides) {
 
 }  // namespace
 
-void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes) {
+void check_numbers(const Mesh& mesh) {
   check_points(mesh);
   check_blocks(mesh);
   check_faces(mesh);
+}
+
+void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes) {
+  check_numbers(mesh);
+  simplify_collapsed_faces(mesh);
   if (mesh.dimension == 2) flatten(mesh, notes);
   if (const std::size_t collapsed = simplify_collapsed_cells(mesh); collapsed > 0) {
     notes.push_back(

@@ -16,6 +16,9 @@ namespace fluctus {
 void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes);
 void prepare_mesh(Mesh& mesh);
 
+/// The first checks of prepare_mesh, after which coordinates are finite and all node numbers are in range.
+void check_numbers(const Mesh& mesh);
+
 /// The outward faces on the boundary of a prepared mesh that belong to no set.
 std::vector<Face> unassigned_faces(const Mesh& mesh);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "mesh/cell_geometry.hpp"
+#include "mesh/source.hpp"
 
 namespace fluctus {
 namespace {
@@ -34,10 +35,24 @@ CellForm form_of(CellType type, const CellPoints& cell) {
   return {least, longest / shortest};
 }
 
+std::vector<SetSize> set_sizes_of(const Mesh& mesh) {
+  std::vector<SetSize> sets;
+  for (const Boundary& boundary : mesh.boundaries) sets.push_back({label_of(boundary), 0, std::ssize(boundary.faces)});
+  for (std::size_t k = 0; mesh.source && k < mesh.source->set_sizes.size(); ++k) {
+    const std::string& label = mesh.source->set_sizes[k].first;
+    auto set = std::find_if(sets.begin(), sets.end(), [&](const SetSize& other) { return other.label == label; });
+    if (set == sets.end()) set = sets.insert(set, {label});
+    set->listed += mesh.source->set_sizes[k].second;
+  }
+  for (SetSize& set : sets) set.listed = std::max(set.listed, set.on_boundary);
+  return sets;
+}
+
 }  // namespace
 
 MeshQuality measure_quality(const Mesh& mesh) {
   MeshQuality quality;
+  quality.sets = set_sizes_of(mesh);
   quality.smallest_volume.value = quality.scaled_jacobian.value = HUGE_VAL;
   std::vector<bool> used(mesh.points.size());
   CellPoints cell;

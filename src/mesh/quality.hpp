@@ -2,6 +2,8 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
+#include <vector>
 
 #include "fluctus/mesh.hpp"
 #include "mesh/cell_shape.hpp"
@@ -15,7 +17,14 @@ struct WorstCell {
   CellType type = CellType::tri;
 };
 
+struct SetSize {
+  std::string label;
+  std::int64_t listed = 0;       ///< as the file has it; an Exodus side set may list faces between cells
+  std::int64_t on_boundary = 0;  ///< those that take a boundary type
+};
+
 struct MeshQuality {
+  std::vector<SetSize> sets;  ///< the mesh's boundaries in order, then the file's sets that are no boundary
   std::array<std::int64_t, cell_type_count> cells{};  ///< by CellType
   std::int64_t unused_nodes = 0;
   Point low{};  ///< the bounding box of the cells

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -18,6 +19,10 @@ struct MeshSource {
   int first_node = 1;
   /// The file's number, from 1, for each cell of each block as it was read; may be empty.
   std::vector<std::vector<std::int64_t>> cell_ids;
+  /// The label and size of each side set of an Exodus file, with the faces that lie between cells or in two sets.
+  std::vector<std::pair<std::string, std::int64_t>> set_sizes;
+  /// The types that a CGNS file gives its boundaries, by label: "wall", "symmetry", "farfield", "inlet" or "outlet".
+  std::map<std::string, std::string> boundary_types;
   std::shared_ptr<const ExodusLayout> exodus;
 };
 
