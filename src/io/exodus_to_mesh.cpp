@@ -213,7 +213,9 @@ void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes) {
   if (!mesh.points.empty() && std::all_of(mesh.points.begin(), mesh.points.end(), at_first_z)) {
     layout.flat_z = mesh.points[0][2];
   }
+  const std::size_t nodes = mesh.points.size();
   MeshFiller(mesh, layout, notes).fill();
+  if (mesh.points.size() != nodes) return;  // cells were split, so a solution needs a layout of its own
   for (const ExodusSet& set : layout.side_sets) {
     if (!set.entries.empty())
       source->set_sizes.emplace_back(label_of({clean_name(set.name), {}, set.id}), set.entries.size());

@@ -48,8 +48,8 @@ class GmshParser {
       read_names();
     } else if (name == "entities" || name == "partitionedentities") {
       read_entities(name != "entities");
-    } else if (name == "nodes") {
-      version_ == 2 ? read_nodes_2() : read_nodes_4();
+    } else if (name == "nodes" || name == "parametricnodes") {
+      version_ == 2 ? read_nodes_2(name != "nodes") : read_nodes_4();
       index_nodes();
     } else if (name == "elements") {
       version_ == 2 ? read_elements_2() : read_elements_4();
@@ -119,10 +119,12 @@ class GmshParser {
 
   Point read_point() { return {in_.real("a coordinate"), in_.real("a coordinate"), in_.real("a coordinate")}; }
 
-  void read_nodes_2() {
+  void read_nodes_2(bool parametric) {
     for (std::size_t left = read_text_count("nodes"); left > 0; --left) {
       content_.node_tags.push_back(in_.integer("a node's number"));
       content_.points.push_back(read_point());
+      const std::int64_t dimension = parametric ? read_tags(2)[0] : 0;
+      for (int p = 0; p < dimension % 3; ++p) in_.real("a parametric coordinate");
     }
   }
 

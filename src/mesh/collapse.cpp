@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "mesh/cell_geometry.hpp"
 #include "mesh/sides.hpp"
 #include "mesh/source.hpp"
 
@@ -78,6 +79,29 @@ std::optional<Cell> simpler_cell(CellType type, const Index* nodes) {
   return Cell{CellType::tri, {left.nodes.begin(), left.nodes.begin() + 3}};
 }
 
+/// A solid of no standard shape, such as a hex with one edge collapsed, becomes a tet or a pyramid on each of its
+/// sides about a new node. Splitting it at its own nodes would cut sides that its neighbours keep whole.
+std::vector<Cell> split_about_centre(CellType type, const Index* nodes, std::vector<Point>& points) {
+  if (shape_of(type).dimension == 2) return {};
+  const std::vector<Face> sides = proper_sides(type, nodes);
+  std::vector<Index> distinct(nodes, nodes + shape_of(type).nodes);
+  std::sort(distinct.begin(), distinct.end());
+  distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+  std::vector<Cell> cells;
+  std::size_t half_edges = 0;
+  for (const Face& side : sides) {
+    if (has_repeats(side.nodes.data(), side.size())) return {};
+    cells.push_back(
+        {side.size() == 3 ? CellType::tet : CellType::pyramid, {side.nodes.begin(), side.nodes.begin() + side.size()}});
+    cells.back().nodes.push_back(static_cast<Index>(points.size()));
+    half_edges += side.size();
+  }
+  const bool polyhedron = sides.size() >= 4 && distinct.size() + sides.size() == half_edges / 2 + 2;  // by Euler
+  if (!polyhedron) return {};
+  points.push_back(centre_of(points, distinct.data(), static_cast<int>(distinct.size())));
+  return cells;
+}
+
 }  // namespace
 
 std::size_t simplify_collapsed_cells(Mesh& mesh) {
@@ -95,15 +119,16 @@ std::size_t simplify_collapsed_cells(Mesh& mesh) {
         kept += shape.nodes;
         continue;
       }
-      const std::optional<Cell> cell = simpler_cell(block.type, nodes);
-      if (!cell) {
-        refuse(mesh,
-               fmt::format("the {} with {} repeats a node, and what is left is no triangle, tet, pyramid or wedge\n"
-                           "mend or split that cell in the mesher",
-                           shape.name, describe_nodes(mesh, nodes, shape.nodes)));
+      const std::optional<Cell> whole = simpler_cell(block.type, nodes);
+      const std::vector<Cell> cells = whole ? std::vector{*whole} : split_about_centre(block.type, nodes, mesh.points);
+      if (cells.empty()) {
+        refuse(mesh, fmt::format("the {} with {} is degenerate: it repeats a node and is no cell\nmend the mesh there",
+                                 shape.name, describe_nodes(mesh, nodes, shape.nodes)));
       }
-      std::vector<Index>& list = simpler[static_cast<std::size_t>(cell->type)];
-      list.insert(list.end(), cell->nodes.begin(), cell->nodes.end());
+      for (const Cell& cell : cells) {
+        std::vector<Index>& list = simpler[static_cast<std::size_t>(cell.type)];
+        list.insert(list.end(), cell.nodes.begin(), cell.nodes.end());
+      }
       ++collapsed;
     }
     block.nodes.resize(kept);

@@ -166,9 +166,11 @@ void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes) {
   check_numbers(mesh);
   simplify_collapsed_faces(mesh);
   if (mesh.dimension == 2) flatten(mesh, notes);
+  const std::size_t nodes = mesh.points.size();
   if (const std::size_t collapsed = simplify_collapsed_cells(mesh); collapsed > 0) {
-    notes.push_back(
-        fmt::format("{} cells with repeated nodes are taken as the simpler cells that they are", collapsed));
+    notes.push_back(fmt::format("{} cells with repeated nodes are taken as simpler cells", collapsed));
+    if (mesh.points.size() > nodes)
+      notes.back() += fmt::format(", {} of them split about a new node", mesh.points.size() - nodes);
   }
   std::erase_if(mesh.blocks, [](const Block& block) { return block.nodes.empty(); });
   orient_cells(mesh, notes);

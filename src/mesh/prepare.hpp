@@ -8,7 +8,7 @@
 namespace fluctus {
 
 /// Validates a mesh, or throws InputError. Afterwards:
-///  - cells are positive, and those with repeated nodes have become the simpler cells that they are;
+///  - cells are positive, and those with repeated nodes have become simpler cells (a few need a node added);
 ///  - boundary faces point outward (CellShape order), lie on the boundary, and belong to one set each;
 ///  - no block or boundary is empty, and boundaries have distinct labels.
 /// Nodes keep their numbers, and unused ones stay. A second call changes nothing.
