@@ -2,6 +2,8 @@ add_library(fluctus_options INTERFACE)
 target_compile_options(fluctus_options INTERFACE
   -march=${FLUCTUS_ARCH} -fno-math-errno -fno-semantic-interposition -Wall -Wextra -Wshadow -Wno-psabi
   $<$<BOOL:${FLUCTUS_WERROR}>:-Werror>)
+# Inside a project that names no build type, the solver should still be fast.
+target_compile_options(fluctus_options INTERFACE "$<$<CONFIG:>:-O2;-DNDEBUG>")
 target_include_directories(fluctus_options INTERFACE ${PROJECT_SOURCE_DIR}/include)
 
 # fluctus_module(NAME [PUBLIC targets...] [PRIVATE targets...])

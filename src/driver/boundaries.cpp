@@ -70,8 +70,11 @@ std::vector<std::size_t> find_sets(const Mesh& mesh, const std::string& name) {
   std::vector<std::string> labels;
   for (const Boundary& boundary : mesh.boundaries) labels.push_back(label_of(boundary));
   const std::string nearest = nearest_word(name, labels);
-  throw InputError(fmt::format("{}: it has no boundary {}{}\nits boundaries are {}", mesh.label, excerpt(name),
-                               nearest.empty() ? "" : fmt::format("; did you mean {}?", nearest), list_of_sets(mesh)));
+  throw InputError(
+      fmt::format("{}: it has no boundary {}{}\nits boundaries are {}\n"
+                  "(a set that is empty, lies between cells or is covered by smaller sets takes no type)",
+                  mesh.label, excerpt(name), nearest.empty() ? "" : fmt::format("; did you mean {}?", nearest),
+                  list_of_sets(mesh)));
 }
 
 [[noreturn]] void refuse_untyped(const Mesh& mesh, bool last_is_unassigned, const std::vector<std::size_t>& untyped) {

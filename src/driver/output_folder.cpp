@@ -1,11 +1,13 @@
 #include "driver/output_folder.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
+#include <cstring>
 
 #include "fluctus/error.hpp"
 #include "io/atomic_file.hpp"
@@ -42,6 +44,14 @@ void clear_abandoned_staging(const fs::path& folder) {
   }
 }
 
+/// Some file systems tell of a full disk only here.
+void flush_to_disk(const fs::path& file) {
+  const int descriptor = open(file.c_str(), O_RDONLY | O_CLOEXEC);
+  const int cause = descriptor >= 0 && (fsync(descriptor) == 0 || errno == EINVAL) ? 0 : errno;
+  if (descriptor >= 0) close(descriptor);
+  if (cause != 0) throw Error(fmt::format("{}: cannot write: {}", file.string(), std::strerror(cause)));
+}
+
 bool same_file(const fs::path& a, const fs::path& b) {
   std::error_code missing;
   return !a.empty() && fs::equivalent(a, b, missing);
@@ -64,6 +74,8 @@ OutputFolder::OutputFolder(Settings& settings, std::vector<std::string> names, s
     }
     keep(settings.case_file, name, notes);
   }
+  // A mesh that a program built in memory is to be found in the solution.
+  if (settings.mesh_file.empty() && settings.mesh.shape.empty()) settings.mesh_file = path("solution.exo");
   case_text_ = case_text(settings, folder_);
   if (same_file(settings.case_file, path(case_name)) && read_bytes(settings.case_file) != case_text_) {
     keep(settings.case_file, case_name, notes);
@@ -102,10 +114,14 @@ void OutputFolder::add(const std::string& name, std::string_view text) { write_f
 
 void OutputFolder::commit() {
   add(case_name, case_text_);
+  // Before an earlier result is given up, the new one must have reached the disk.
+  for (const std::string& name : staged_) {
+    if (fs::exists(path(name))) flush_to_disk(staging_ / name);
+  }
   for (const std::string& name : staged_) {
     std::error_code error;
     fs::rename(staging_ / name, path(name), error);
-    if (error) throw Error(fmt::format("{}: cannot write it: {}", path(name).string(), error.message()));
+    if (error) throw Error(fmt::format("{}: cannot write: {}", path(name).string(), error.message()));
   }
   for (const std::string& name : names_) {
     if (std::find(staged_.begin(), staged_.end(), name) == staged_.end()) unlink(path(name).c_str());

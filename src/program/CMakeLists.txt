@@ -1,3 +1,6 @@
-add_executable(fluctus main.cpp processor_check.cpp)
-target_link_libraries(fluctus PRIVATE fluctus_cli)
-set_source_files_properties(processor_check.cpp PROPERTIES COMPILE_DEFINITIONS FLUCTUS_ARCH="${FLUCTUS_ARCH}")
+add_library(fluctus_processor_check OBJECT processor_check.cpp)
+target_link_libraries(fluctus_processor_check PRIVATE fluctus_options)
+target_compile_definitions(fluctus_processor_check PRIVATE FLUCTUS_ARCH="${FLUCTUS_ARCH}")
+
+add_executable(fluctus main.cpp)
+target_link_libraries(fluctus PRIVATE fluctus_cli fluctus_processor_check)

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fluctus/case.hpp"
+#include "fluctus/error.hpp"
+#include "fluctus/mesh.hpp"
+#include "fluctus/result.hpp"
+
+// The whole library. Its functions throw InputError for bad input and Error for other failures; they print nothing.
+namespace fluctus {
+
+/// Hears of each cycle, Newton step or time step, and returns whether to go on.
+using OnStep = std::function<bool(const Step&)>;
+/// Hears what the program would print as a note, such as a repair to the mesh or a return to the last good state.
+using OnNote = std::function<void(const std::string&)>;
+
+/// Reads or makes the mesh that a case names.
+Mesh load_mesh(const Case& flow_case, const OnNote& on_note = {});
+
+/// Solves a case. A solve that does not converge returns too, and its status says why. Files are written only if
+/// output.directory is set.
+Result solve(const Case& flow_case, const OnStep& on_step = {}, const OnNote& on_note = {});
+/// The same on this mesh, whatever mesh the case names. Its cells and faces may have either orientation.
+Result solve(const Case& flow_case, const Mesh& mesh, const OnStep& on_step = {}, const OnNote& on_note = {});
+
+/// The values of one field, such as "mach", at the nodes.
+const std::vector<double>& field(const Result& result, std::string_view name);
+
+}  // namespace fluctus

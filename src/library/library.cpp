@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include "driver/commands.hpp"
+#include "driver/setup.hpp"
+#include "fluctus/fluctus.hpp"
+#include "io/text_file.hpp"
+#include "post/surface.hpp"
+#include "settings/case_file.hpp"
+#include "settings/input.hpp"
+#include "settings/words.hpp"
+
+namespace fluctus {
+namespace {
+
+class Callbacks : public Listener {
+ public:
+  Callbacks(const OnStep& on_step, const OnNote& on_note) : on_step_(on_step), on_note_(on_note) {}
+  bool step(const Step& step) override { return !on_step_ || on_step_(step); }
+  void note(const std::string& text) override {
+    if (on_note_) on_note_(text);
+  }
+
+ private:
+  const OnStep& on_step_;
+  const OnNote& on_note_;
+};
+
+Result solve_alone(Settings settings, const Mesh* mesh, Callbacks callbacks) {
+  Communicator one_process;
+  const Context context{one_process, callbacks, name_of_input(settings.output.directory.string())};
+  return run(std::move(settings), context, mesh).result;
+}
+
+}  // namespace
+
+const Settings& settings_in(const Case& flow_case) { return *flow_case.settings_; }
+
+Case::Case() : settings_(std::make_unique<Settings>()) {}
+Case::Case(const Case& other) : settings_(std::make_unique<Settings>(*other.settings_)) {}
+Case::~Case() = default;
+
+Case& Case::operator=(const Case& other) {
+  if (this != &other) *settings_ = *other.settings_;
+  return *this;
+}
+
+Case Case::load(const std::string& input) {
+  Case loaded;
+  *loaded.settings_ = settings_for(input);
+  return loaded;
+}
+
+Case& Case::set(std::string_view key, std::string_view value) {
+  override_setting(*settings_, key, value, "Case::set");
+  return *this;
+}
+
+Case& Case::set(std::string_view key, double value) { return set(key, fmt::format("{}", value)); }
+
+std::string Case::toml() const { return case_text(*settings_); }
+
+Mesh load_mesh(const Case& flow_case, const OnNote& on_note) {
+  check_mesh_settings(settings_in(flow_case));
+  std::vector<std::string> notes;
+  Mesh mesh = load_mesh(settings_in(flow_case), notes);
+  for (const std::string& note : notes) {
+    if (on_note) on_note(note);
+  }
+  return mesh;
+}
+
+Result solve(const Case& flow_case, const OnStep& on_step, const OnNote& on_note) {
+  return solve_alone(settings_in(flow_case), nullptr, {on_step, on_note});
+}
+
+Result solve(const Case& flow_case, const Mesh& mesh, const OnStep& on_step, const OnNote& on_note) {
+  Settings settings = settings_in(flow_case);
+  settings.mesh_file.clear();
+  settings.mesh = {};
+  return solve_alone(std::move(settings), &mesh, {on_step, on_note});
+}
+
+const std::vector<double>& field(const Result& result, std::string_view name) {
+  if (const std::vector<double>* values = find_field(result.fields, name)) return *values;
+  std::vector<std::string> names;
+  for (const Field& present : result.fields) names.push_back(present.name);
+  throw InputError(fmt::format("the result has no field {}\nit has {}", excerpt(name), join_words(names, " and ")));
+}
+
+}  // namespace fluctus

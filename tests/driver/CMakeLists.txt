@@ -1,0 +1,1 @@
+fluctus_test(driver fluctus_driver)

@@ -1,0 +1,1 @@
+fluctus_test(library Fluctus::fluctus)
