@@ -9,6 +9,7 @@
 #include "driver/boundaries.hpp"
 #include "driver/setup.hpp"
 #include "driver/text.hpp"
+#include "mesh/source.hpp"
 #include "settings/key_reference.hpp"
 
 namespace fluctus {
@@ -53,9 +54,19 @@ std::string method_text(const Settings& settings) {
                      method.multigrid.smoother == SmootherKind::implicit ? "implicit" : "explicit", method.tolerance);
 }
 
+std::string set_text(const Mesh& mesh, std::size_t place, const SetSize& set) {
+  std::string text = fmt::format("{:<{}}  {}", set.label, widest_label(mesh), counted(set.listed, "face"));
+  if (place >= mesh.boundaries.size()) return text + ", none its own on the boundary; takes no type";
+  if (set.on_boundary != set.listed) text += fmt::format(" ({} its own on the boundary)", set.on_boundary);
+  const Boundary& boundary = mesh.boundaries[place];
+  const PresumedType presumed = presumed_type(mesh, boundary);
+  return fmt::format("{}, id {}; {}", text, boundary.id,
+                     presumed.type ? fmt::format("{}, {}", name_of(*presumed.type), presumed.reason) : "needs a type");
+}
+
 std::string worst_text(std::string_view measure, const WorstCell& cell, int dimension) {
   return fmt::format("{} {:.4g}, a {} at {}", measure, cell.value, shape_of(cell.type).name,
-                     point_text(cell.where, dimension));
+                     describe_point(cell.where, dimension));
 }
 
 }  // namespace
@@ -65,17 +76,17 @@ std::string setup_text(const Setup& setup, bool has_forces) {
   const std::size_t width = widest_label(mesh);
   std::vector<std::string> boundaries;
   for (std::size_t i = 0; i < mesh.boundaries.size(); ++i) {
-    boundaries.push_back(fmt::format("{:<{}}  {:<8}  {}{}", label_of(mesh.boundaries[i]), width,
-                                     name_of(setup.problem().boundaries[i].type),
-                                     counted(mesh.boundaries[i].faces.size(), "face"),
-                                     setup.type_was_inferred(i) ? ", type inferred from the name" : ""));
+    const std::string_view reason = setup.reason_for_type(i);
+    boundaries.push_back(fmt::format(
+        "{:<{}}  {:<8}  {}{}{}", label_of(mesh.boundaries[i]), width, name_of(setup.problem().boundaries[i].type),
+        counted(mesh.boundaries[i].faces.size(), "face"), reason.empty() ? "" : ", type ", reason));
   }
   std::string text = block("mesh", {mesh.label + ": " + size_text(mesh)}) + block("boundaries", boundaries) +
                      block("flow", {flow_text(setup)});
   if (has_forces) {
     const Reference& reference = setup.problem().reference;
     text += block("reference", {fmt::format("length {}, area {}, moments about {}", reference.length, reference.area,
-                                            point_text(reference.moment_point, mesh.dimension))});
+                                            describe_point(reference.moment_point, mesh.dimension))});
   }
   const int ranks = setup.context().communicator.size();
   return text + block("method", {method_text(setup.settings()) + (ranks > 1 ? ", " + counted(ranks, "rank") : "")});
@@ -145,12 +156,8 @@ std::string info_text(const Mesh& mesh, const MeshInfo& info) {
   const MeshQuality& quality = info.quality;
   const int dimension = info.dimension;
   const std::string volume = dimension == 2 ? "area" : "volume";
-  const std::size_t width = widest_label(mesh);
   std::vector<std::string> boundaries;
-  for (const BoundaryInfo& set : info.boundaries) {
-    boundaries.push_back(fmt::format("{:<{}}  id {}, {}, {}", set.label, width, set.id, counted(set.faces, "face"),
-                                     set.inferred ? name_of(*set.inferred) + " by its name" : "needs a type"));
-  }
+  for (std::size_t i = 0; i < quality.sets.size(); ++i) boundaries.push_back(set_text(mesh, i, quality.sets[i]));
   if (info.unassigned_faces > 0) {
     boundaries.push_back(fmt::format("{} in no set; give a type with --bc {}=TYPE",
                                      counted(info.unassigned_faces, "face"), unassigned_name));
@@ -158,7 +165,7 @@ std::string info_text(const Mesh& mesh, const MeshInfo& info) {
   std::vector<std::string> size{mesh.label + ": " + size_text(mesh)};
   if (quality.unused_nodes > 0) size.push_back(counted(quality.unused_nodes, "node") + " in no cell");
   return block("mesh", size) +
-         block("bounds", {point_text(quality.low, dimension) + " to " + point_text(quality.high, dimension)}) +
+         block("bounds", {describe_point(quality.low, dimension) + " to " + describe_point(quality.high, dimension)}) +
          block(volume, {fmt::format("{:.9g}", quality.volume)}) + block("boundaries", boundaries) +
          block("worst cells", {worst_text("least scaled Jacobian", quality.scaled_jacobian, dimension),
                                worst_text("largest aspect ratio", quality.aspect_ratio, dimension),

@@ -12,6 +12,7 @@
 #include "io/text_file.hpp"
 #include "mesh/cell_shape.hpp"
 #include "mesh/prepare.hpp"
+#include "mesh/source.hpp"
 #include "settings/key_reference.hpp"
 #include "settings/value.hpp"
 #include "settings/words.hpp"
@@ -83,7 +84,7 @@ std::vector<std::size_t> find_sets(const Mesh& mesh, const std::string& name) {
   for (std::size_t k = 0; k < std::min(untyped.size(), most_sets_listed); ++k) {
     const Boundary& set = mesh.boundaries[untyped[k]];
     const std::string faces = counted(set.faces.size(), "face");
-    const std::string place = point_text(middle_of(mesh, set), mesh.dimension);
+    const std::string place = describe_point(middle_of(mesh, set), mesh.dimension);
     message += last_is_unassigned && &set == &mesh.boundaries.back()
                    ? fmt::format("part of the boundary is in no set, so it has no type: {} near {}\n", faces, place)
                    : fmt::format("{} has no boundary type; it has {} near {}\n", title_of(set), faces, place);
@@ -123,6 +124,15 @@ bool add_unassigned_boundary(Mesh& mesh) {
   return true;
 }
 
+PresumedType presumed_type(const Mesh& mesh, const Boundary& boundary) {
+  if (mesh.source && mesh.source->boundary_types.contains(label_of(boundary))) {
+    const std::vector<std::string>& names = boundary_type_names();
+    const auto name = std::find(names.begin(), names.end(), mesh.source->boundary_types.at(label_of(boundary)));
+    if (name != names.end()) return {static_cast<BoundaryType>(name - names.begin()), "as the file declares"};
+  }
+  return {infer_boundary_type(boundary.name), "inferred from the name"};
+}
+
 TypedBoundaries type_boundaries(const Mesh& mesh, bool last_is_unassigned, const std::vector<BoundarySetting>& given) {
   TypedBoundaries typed{std::vector<BoundarySetting>(mesh.boundaries.size()), {}};
   for (const BoundarySetting& setting : given) {
@@ -132,8 +142,9 @@ TypedBoundaries type_boundaries(const Mesh& mesh, bool last_is_unassigned, const
   for (std::size_t i = 0; i < mesh.boundaries.size(); ++i) {
     BoundarySetting& setting = typed.settings[i];
     setting.name = handle_of(mesh.boundaries[i]);
-    typed.inferred.push_back(!setting.type);
-    if (!setting.type) setting.type = infer_boundary_type(mesh.boundaries[i].name);
+    const PresumedType presumed = setting.type ? PresumedType{setting.type} : presumed_type(mesh, mesh.boundaries[i]);
+    setting.type = presumed.type;
+    typed.reasons.push_back(presumed.reason);
     if (!setting.type) {
       untyped.push_back(i);
       continue;

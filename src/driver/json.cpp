@@ -107,7 +107,7 @@ std::string info_json(const MeshInfo& info) {
     json["cells"][std::string(shape_of(static_cast<CellType>(type)).name)] = quality.cells[type];
   }
   json["boundaries"] = Json::object();
-  for (const BoundaryInfo& boundary : info.boundaries) json["boundaries"][boundary.label] = boundary.faces;
+  for (const SetSize& set : quality.sets) json["boundaries"][set.label] = set.listed;
   json["volume"] = quality.volume;
   json["unassigned_faces"] = info.unassigned_faces;
   json["unused_nodes"] = quality.unused_nodes;

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "driver/boundary_names.hpp"
 #include "driver/setup.hpp"
 #include "fluctus/error.hpp"
 #include "io/mesh_file.hpp"
@@ -31,12 +30,7 @@ bool holds_solutions(const std::string& extension) {
 }  // namespace
 
 MeshInfo inspect_mesh(const Mesh& mesh) {
-  MeshInfo info{mesh.dimension, mesh.points.size(), {}, unassigned_faces(mesh).size(), measure_quality(mesh)};
-  for (const Boundary& boundary : mesh.boundaries) {
-    info.boundaries.push_back(
-        {label_of(boundary), boundary.id, boundary.faces.size(), infer_boundary_type(boundary.name)});
-  }
-  return info;
+  return {mesh.dimension, mesh.points.size(), unassigned_faces(mesh).size(), measure_quality(mesh)};
 }
 
 std::string size_text(const Mesh& mesh) {

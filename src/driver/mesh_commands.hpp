@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,17 +10,9 @@
 // `info`, `mesh` and `convert`.
 namespace fluctus {
 
-struct BoundaryInfo {
-  std::string label;
-  std::int64_t id = 0;
-  std::size_t faces = 0;
-  std::optional<BoundaryType> inferred;
-};
-
 struct MeshInfo {
   int dimension = 2;
   std::size_t nodes = 0;
-  std::vector<BoundaryInfo> boundaries;
   std::size_t unassigned_faces = 0;
   MeshQuality quality;
 };

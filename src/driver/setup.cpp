@@ -121,7 +121,7 @@ void Setup::resolve_defaults() {
   }
   TypedBoundaries typed = type_boundaries(mesh_, last_is_unassigned_, settings_.boundaries);
   settings_.boundaries = std::move(typed.settings);
-  inferred_ = std::move(typed.inferred);
+  reasons_ = std::move(typed.reasons);
 
   ReferenceSettings& reference = settings_.reference;
   if (!reference.area) reference.area = dimension() == 2 ? reference.length : 1;

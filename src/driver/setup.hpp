@@ -43,7 +43,8 @@ class Setup : public Observer {
   [[nodiscard]] const Mesh& mesh() const;
   void drop_mesh_if_distributed();
   [[nodiscard]] std::size_t node_count() const { return node_count_; }
-  [[nodiscard]] bool type_was_inferred(std::size_t boundary) const { return inferred_[boundary]; }
+  /// Why a boundary has its type; empty if the user gave it.
+  [[nodiscard]] std::string_view reason_for_type(std::size_t boundary) const { return reasons_[boundary]; }
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
   /// With the sets of the input alone.
   void write_solution(const std::filesystem::path& path, std::span<const Snapshot> steps) const;
@@ -57,7 +58,7 @@ class Setup : public Observer {
   Settings settings_;
   const Mesh* given_;
   Problem problem_;
-  std::vector<bool> inferred_;
+  std::vector<std::string_view> reasons_;
   std::vector<std::string> notes_;
   std::size_t node_count_ = 0;
   mutable Mesh mesh_;

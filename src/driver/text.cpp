@@ -22,11 +22,6 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string point_text(const Point& point, int dimension) {
-  return dimension == 2 ? fmt::format("({:.4g}, {:.4g})", point[0], point[1])
-                        : fmt::format("({:.4g}, {:.4g}, {:.4g})", point[0], point[1], point[2]);
-}
-
 std::string shell_word(std::string_view text) {
   const bool plain = !text.empty() && std::all_of(text.begin(), text.end(), [](char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||

@@ -4,7 +4,6 @@
 #include <string>
 #include <string_view>
 
-#include "fluctus/mesh.hpp"
 #include "fluctus/result.hpp"
 
 // Small pieces of messages and files.
@@ -12,7 +11,6 @@ namespace fluctus {
 
 /// "1 face", "212 faces".
 std::string counted(std::size_t count, std::string_view noun);
-std::string point_text(const Point& point, int dimension);
 
 /// Quoted, where need be, so that a shell takes it as one word and expands nothing.
 std::string shell_word(std::string_view text);

@@ -4,6 +4,7 @@
 
 #include "driver/boundary_names.hpp"
 #include "driver/setup.hpp"
+#include "mesh/source.hpp"
 #include "settings/case_file.hpp"
 #include "support/input_error.hpp"
 
@@ -60,7 +61,17 @@ TEST(BoundaryTypes, ComeFromNameOrIdAndTheLaterWins) {
   for (const BoundarySetting& setting : result.settings) types.push_back(setting.condition.type);
   using enum BoundaryType;
   EXPECT_THAT(types, ::testing::ElementsAre(wall, symmetry, outlet, inlet));
-  EXPECT_THAT(result.inferred, ::testing::ElementsAre(true, false, false, false));
+  EXPECT_THAT(result.reasons, ::testing::ElementsAre("inferred from the name", "", "", ""));
+}
+
+TEST(BoundaryTypes, WhatTheFileDeclaresComesBeforeTheName) {
+  Mesh mesh = square({"wall", "far", "inlet", "outlet"});
+  const auto source = std::make_shared<MeshSource>();
+  source->boundary_types = {{"wall", "symmetry"}, {"far", "outlet"}};
+  mesh.source = source;
+  const TypedBoundaries result = typed(mesh, "far = 'inlet'");
+  EXPECT_EQ(result.settings[0].type, BoundaryType::symmetry);
+  EXPECT_EQ(result.settings[1].type, BoundaryType::inlet);
 }
 
 TEST(BoundaryTypes, TheErrorShowsWhatToType) {
