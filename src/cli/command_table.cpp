@@ -25,7 +25,7 @@ std::string argument_of(const KeyHelp& key) {
 Option option_of(const KeyHelp& key) {
   if (key.default_value == "false") return {key.flag, "", key.help, key.name, "true"};
   std::string help = key.help;
-  if (!key.choices.empty()) help += ": " + join_words(key.choices);
+  if (!key.choices.empty()) help.insert(std::min(help.find(';'), help.size()), ": " + join_words(key.choices));
   if (!key.default_value.empty()) help += fmt::format(" (default {})", key.default_value);
   std::erase(help, '"');
   return {key.flag, argument_of(key), help, key.name, "", key.choices};

@@ -41,7 +41,6 @@ void Console::set_up(const Setup& setup) {
       setup.problem().flow.mach > 0 && std::any_of(settings.boundaries.begin(), settings.boundaries.end(), is_wall);
   angle_varies_ = settings.method.target_cl || settings.method.change_after;
   time_accurate_ = settings.method.end_time.has_value();
-  levels_shown_ = false;
   if (detail_ != Detail::silent) write((label_.empty() ? "" : "\n") + setup_text(setup, has_forces_));
 }
 
@@ -49,9 +48,9 @@ void Console::begin(const std::string& label, const Solver& solver) {
   catch_interrupts();
   label_ = label;
   const std::vector<std::int64_t> levels = solver.levels();
-  if (!levels_shown_) write(levels_text(levels, solver.threads()) + "\n");
-  levels_shown_ = true;
-  if (detail_ == Detail::steps) write(header());
+  if (levels != levels_shown_) write(levels_text(levels, solver.threads()));
+  levels_shown_ = levels;
+  if (detail_ == Detail::steps) write("\n" + header());
 }
 
 std::string Console::header() const {

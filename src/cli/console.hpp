@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "driver/context.hpp"
 
@@ -44,8 +45,8 @@ class Console : public Listener {
   bool euler_ = false;
   bool angle_varies_ = false;
   bool time_accurate_ = false;
-  bool levels_shown_ = false;
   bool progress_shown_ = false;
+  std::vector<std::int64_t> levels_shown_;
   std::string label_;
   std::optional<Step> unprinted_;
   Stopwatch since_row_;

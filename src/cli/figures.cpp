@@ -95,8 +95,7 @@ std::string setup_text(const Setup& setup, bool has_forces) {
 std::string levels_text(const std::vector<std::int64_t>& levels, int threads) {
   std::string counts;
   for (const std::int64_t nodes : levels) counts += (counts.empty() ? "" : ", ") + std::to_string(nodes);
-  return block("levels", {fmt::format("{}: {} nodes", levels.size(), counts)}) +
-         block("threads", {std::to_string(threads)});
+  return block("levels", {fmt::format("{}: {} nodes; {}", levels.size(), counts, counted(threads, "thread"))});
 }
 
 std::string outcome_text(const Result& result) {

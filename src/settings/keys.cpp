@@ -106,7 +106,7 @@ std::vector<Key> solver_keys(Settings& s) {
 
 std::vector<Key> command_keys(Settings& s) {
   return {
-    {"output.directory", s.output.directory, path(), "Where results go; by default results/ and the input's name", "-o"},
+    {"output.directory", s.output.directory, path(), "Where results go; by default results/NAME, after the input", "-o"},
     {"output.report", s.output.report, truth(), "Write report.html"},
     {"output.snapshots", s.output.snapshots, whole(0), "Keep the flow every so many cycles, as time steps of solution.exo; 0 is off", "--snapshots"},
     {"output.checkpoint_seconds", s.output.checkpoint_seconds, at_least(0), "Write checkpoint.exo this often; 0 is off"},
