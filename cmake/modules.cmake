@@ -26,7 +26,9 @@ function(fluctus_module name)
   endif()
 endfunction()
 
-# For a module that only passes words and files about: it gains nothing from -O2 but compile time.
+# For a module that only passes words and files about. It gains nothing from -O2, and most of its compile time would go
+# on reading the same standard headers for each file, so its files form one unit and their private names must differ.
 function(fluctus_optimise_lightly name)
+  set_target_properties(fluctus_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_compile_options(fluctus_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()

@@ -10,29 +10,27 @@
 namespace fluctus {
 namespace {
 
-using enum BoundaryType;
-
 struct Clue {
   std::string_view word;
   BoundaryType type;
   bool glued;  ///< also counts at either end of a longer word, as in "sidewall"
 };
 
-constexpr auto type_words = std::to_array<Clue>({{"wall", wall, true},
-                                                 {"walls", wall, true},
-                                                 {"sym", symmetry, false},
-                                                 {"symm", symmetry, false},
-                                                 {"symplane", symmetry, false},
-                                                 {"symmetry", symmetry, true},
-                                                 {"far", farfield, false},
-                                                 {"farfield", farfield, true},
-                                                 {"freestream", farfield, true},
-                                                 {"infinity", farfield, false},
-                                                 {"inlet", inlet, true},
-                                                 {"inflow", inlet, true},
-                                                 {"outlet", outlet, true},
-                                                 {"outflow", outlet, true},
-                                                 {"exit", outlet, false}});
+constexpr auto type_words = std::to_array<Clue>({{"wall", BoundaryType::wall, true},
+                                                 {"walls", BoundaryType::wall, true},
+                                                 {"sym", BoundaryType::symmetry, false},
+                                                 {"symm", BoundaryType::symmetry, false},
+                                                 {"symplane", BoundaryType::symmetry, false},
+                                                 {"symmetry", BoundaryType::symmetry, true},
+                                                 {"far", BoundaryType::farfield, false},
+                                                 {"farfield", BoundaryType::farfield, true},
+                                                 {"freestream", BoundaryType::farfield, true},
+                                                 {"infinity", BoundaryType::farfield, false},
+                                                 {"inlet", BoundaryType::inlet, true},
+                                                 {"inflow", BoundaryType::inlet, true},
+                                                 {"outlet", BoundaryType::outlet, true},
+                                                 {"outflow", BoundaryType::outlet, true},
+                                                 {"exit", BoundaryType::outlet, false}});
 
 /// Solid things. They count only where no type is named, since "wing_symmetry" is no wall.
 constexpr auto bodies =
@@ -76,7 +74,7 @@ std::optional<BoundaryType> infer_boundary_type(std::string_view name) {
       found = clue.type;
     }
   }
-  if (!found && has_any(bodies) && !has_any(doubts)) return wall;
+  if (!found && has_any(bodies) && !has_any(doubts)) return BoundaryType::wall;
   return found;
 }
 

@@ -26,6 +26,8 @@ class OutputFolder {
   /// Where to write a file that commit() will move into place.
   [[nodiscard]] std::filesystem::path stage(const std::string& name);
   void add(const std::string& name, std::string_view text);
+  /// Spares an earlier file of this name from commit().
+  void spare(const std::string& name) { std::erase(names_, name); }
   /// Adds case.toml and moves everything into place.
   void commit();
 

@@ -56,11 +56,17 @@ void Recorder::write_checkpoint(const Step& step) {
   const Snapshot state = take(step);
   try {
     if (folder_ != nullptr) setup_.write_solution(folder_->path(checkpoint_name), {&state, 1});
+    wrote_checkpoint_ = true;
   } catch (const std::exception& error) {
     note(fmt::format("the run goes on without this checkpoint: {}", error.what()));
   }
   setup_.drop_mesh_if_distributed();
   since_checkpoint_ = Stopwatch();
+}
+
+bool Recorder::passed_checkpoint() const {
+  std::error_code missing;
+  return wrote_checkpoint_ || equivalent(setup_.settings().restart, folder_->path(checkpoint_name), missing);
 }
 
 std::vector<Snapshot> Recorder::finish(Snapshot last) {

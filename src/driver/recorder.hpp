@@ -18,6 +18,9 @@ class Recorder : public Observer {
   bool step(const Step& step) override;
   void note(const std::string& text) override { setup_.note(text); }
 
+  /// Whether the checkpoint in the folder is a state that this run has passed, and so may go when it ends.
+  [[nodiscard]] bool passed_checkpoint() const;
+
   /// Hands over the snapshots that came before `last`, and then `last`.
   std::vector<Snapshot> finish(Snapshot last);
 
@@ -35,6 +38,7 @@ class Recorder : public Observer {
   std::size_t most_snapshots_;
   std::vector<Snapshot> snapshots_;
   Stopwatch since_checkpoint_;
+  bool wrote_checkpoint_ = false;
 };
 
 }  // namespace fluctus

@@ -55,6 +55,7 @@ Summary run(Settings settings, const Context& context, const Mesh* mesh) {
     add_tables_and_report(*folder, setup, summary, agglomerates);
     summary.total_seconds = context.total.seconds();
     folder->add("summary.json", summary_json(summary));
+    if (!recorder.passed_checkpoint()) folder->spare(checkpoint_name);
     folder->commit();
   });
   return summary;

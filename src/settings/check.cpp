@@ -9,15 +9,19 @@ namespace {
 void check_free_stream(const Settings& settings) {
   if (!settings.euler() || settings.method.end_time) return;
   if (!settings.mach) {
-    throw InputError("flow.mach, the Mach number of the free stream, is required\nadd --mach 0.8, for example");
+    const std::string place = settings.case_file.empty() ? "" : settings.case_file.string() + ": ";
+    throw InputError(place + "flow.mach, the free stream's Mach number, is required\nadd --mach 0.8, for example");
   }
   if (*settings.mach <= 0) {
     throw InputError("flow.mach must be above 0 for a steady flow; only a time-accurate run (time.end) may use 0");
   }
 }
 
-void check_lift(const Settings& settings) {
+void check_angle(const Settings& settings) {
   const Method& method = settings.method;
+  if (method.change_alpha != 0 && !method.change_after) {
+    throw InputError("flow.change_alpha needs flow.change_after, the cycle after which the angle changes");
+  }
   if (!method.target_cl) return;
   if (!settings.euler() || method.end_time) {
     throw InputError("flow.target_cl needs a steady solution of the Euler equations");
@@ -43,7 +47,7 @@ void check_mesh_settings(const Settings& settings) {
 
 void check_settings(const Settings& settings) {
   check_free_stream(settings);
-  check_lift(settings);
+  check_angle(settings);
   check_mesh_settings(settings);
 }
 

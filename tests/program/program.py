@@ -50,7 +50,7 @@ class ProgramTest(unittest.TestCase):
 
     def exodus(self, name: str, variable: str) -> Any:
         """A variable of an Exodus file, read as plain netCDF; names come as a list of strings."""
-        import netCDF4  # type: ignore[import]  # slow to load, and few tests need it
+        import netCDF4  # slow to load, and few tests need it
         with netCDF4.Dataset(self.folder / name) as file:
             file.set_auto_mask(False)
             values = file[variable][:]

@@ -20,7 +20,8 @@ class Compare(ProgramTest):
         self.assertEqual(set(self.files()), {"case.toml", "compare.csv", "compare.json", "report.html"})
 
     def test_sizes_and_levels_and_the_written_case(self) -> None:
-        self.fluctus("compare", *SUBSONIC, "--sizes", "48x12,64x16", "--level-counts", "2,3", "--tol", 1e-4, "-o", "out")
+        self.fluctus("compare", *SUBSONIC, "--sizes", "48x12,64x16", "--level-counts", "2,3", "--tol", 1e-4,
+                     "-o", "out")
         self.fluctus("compare", "out/case.toml", "-o", "again")
         first, again = ([(run["label"], len(run["levels"]), run["nodes"], run["cl"])
                          for run in self.json(f"{out}/compare.json")["runs"]] for out in ("out", "again"))
@@ -31,7 +32,8 @@ class Compare(ProgramTest):
 
 class Polar(ProgramTest):
     def test_up_and_down_meets_single_runs(self) -> None:
-        self.fluctus("polar", *SMALL, "--mach", "0.4,0.5", "--alpha", "-2:2:2", "--up-and-down", "--solutions", "-o", "p")
+        self.fluctus("polar", *SMALL, "--mach", "0.4,0.5", "--alpha", "-2:2:2", "--up-and-down", "--solutions",
+                     "-o", "p")
         rows = self.table("p/polar.csv")
         self.assertEqual(",".join(rows[0]), "mach,alpha,cl,cd,cm,converged,cycles")
         self.assertEqual([(row["mach"], row["alpha"], row["converged"]) for row in rows],

@@ -80,6 +80,7 @@ class Failures(ProgramTest):
         process.kill()
         process.wait()
         self.assertLessEqual(before.items(), self.files().items())
+        self.solve(*CYCLES, "--max-cycles", 1, codes=(3,))  # a run that forgets --restart must not remove it
         self.solve(*CYCLES, "--restart", "out/checkpoint.exo")
         self.assertEqual({name for name in self.files() if name[0] != "."} - set(before), {"checkpoint.1.exo"})
 

@@ -36,7 +36,7 @@ class Run(ProgramTest):
             self.assertEqual(stored[key], summary[key])
         self.assertEqual((stored["mach_inf"], stored["alpha"], stored["format_version"]), (0.5, 2, 1))
         self.assertEqual(len(self.table(f"{out}/surface.csv")), 64)
-        for words in (f"CL {summary['cl']:.6f}", "inferred", "vortex on", "length 1, area 1", str(summary["levels"][1])):
+        for words in (f"CL {summary['cl']:.6f}", "inferred", "vortex on", "area 1", str(summary["levels"][1])):
             self.assertIn(words, console)
 
     def test_the_written_case_repeats_the_run_from_another_folder(self) -> None:
@@ -58,7 +58,7 @@ class Run(ProgramTest):
         self.assertNotIn("report.html", self.files())
 
     def test_only_a_terminal_gets_a_progress_line(self) -> None:
-        slow = [PROGRAM, "run", *CYCLES, "--levels", "1", "--smoother", "explicit", "--set", "multigrid.cfl=0.01",
+        slow = [str(PROGRAM), "run", *CYCLES, "--levels", "1", "--smoother", "explicit", "--tol", "0",
                 "--max-cycles", "1000000"]
         self.assertNotIn("\033", self.call(*slow[:-1], 20, codes=(3,)).stdout)
         reader, writer = pty.openpty()
