@@ -31,7 +31,7 @@ class ExodusReader {
       refuse(mesh_, "cannot open this as an Exodus file: " + ExodusHandle::last_error() +
                         "\nit may be cut short or hold something else: copy or export it again");
     }
-    const double needed = least_netcdf_size(file_);
+    const double needed = least_netcdf_size(file_, path);
     size_ = static_cast<double>(file_size(path));
     if (needed > size_) {
       refuse(mesh_, fmt::format("the file is cut short: it has {} bytes, and its header announces at least {:.0f}\n"
@@ -65,7 +65,8 @@ class ExodusReader {
 
   /// A header may announce a count for which the file has no array.
   [[nodiscard]] std::size_t checked(std::int64_t items) const {
-    if (items < 0 || items > std::numeric_limits<Index>::max() || static_cast<double>(items) > 1032 * size_) {
+    if (items < 0 || items > std::numeric_limits<Index>::max() ||
+        static_cast<double>(items) > best_compression * size_) {
       refuse(mesh_,
              fmt::format("the header announces {} items, which is more than the file or Fluctus can hold", items));
     }

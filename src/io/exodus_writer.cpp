@@ -99,7 +99,6 @@ class ExodusWriter {
     check(file_);
   }
 
-  // Each definition makes netCDF move all that is already defined, so the small things come first.
   void write(std::span<const Snapshot> steps) {
     const Snapshot none;
     const Snapshot& first = steps.empty() ? none : steps.front();
@@ -125,12 +124,23 @@ class ExodusWriter {
     for (const std::vector<std::string>& list : names) {
       for (const std::string& name : list) longest = std::max(longest, name.size());
     }
+    write_provenance();
+    reserve_header();
     check(ex_set_max_name_length(file_, static_cast<int>(longest)));
     std::int64_t elements = 0;
     for (const ExodusBlock& block : layout_.blocks) elements += block.elements;
     check(ex_put_init(file_, layout_.title.substr(0, MAX_LINE_LENGTH).c_str(), layout_.coordinates,
                       std::ssize(mesh_.points), elements, std::ssize(layout_.blocks), std::ssize(layout_.node_sets),
                       std::ssize(layout_.side_sets)));
+  }
+
+  /// netCDF would otherwise move the coordinates whenever a definition lengthens the header.
+  void reserve_header() const {
+    const std::size_t items = layout_.blocks.size() + layout_.side_sets.size() + layout_.node_sets.size();
+    if (nc_redef(file_) == NC_NOERR) nc__enddef(file_, 3000 + 200 * items, 4, 0, 4);
+  }
+
+  void write_provenance() const {
     const std::time_t now = std::time(nullptr);
     std::tm local{};
     localtime_r(&now, &local);

@@ -7,6 +7,9 @@
 #include <cstring>
 #include <vector>
 
+#include "io/byte_order.hpp"
+#include "io/text_file.hpp"
+
 namespace fluctus {
 namespace {
 
@@ -34,13 +37,31 @@ double attributes_size(int file, int variable, int count) {
   return bytes;
 }
 
-double entry_count(int file, int variable) {
+std::vector<int> dimensions_of(int file, int variable) {
   int rank = 0;
   nc_inq_varndims(file, variable, &rank);
-  std::vector<int> shape(rank);
-  nc_inq_vardimid(file, variable, shape.data());
+  std::vector<int> dimensions(rank);
+  nc_inq_vardimid(file, variable, dimensions.data());
+  return dimensions;
+}
+
+bool has_records(int file, int variable) {
+  int unlimited = -1;
+  nc_inq_unlimdim(file, &unlimited);
+  const std::vector<int> dimensions = dimensions_of(file, variable);
+  return !dimensions.empty() && dimensions[0] == unlimited;
+}
+
+/// A variable's entry in the header ends with the offset of its data, which shows any spare room after the header.
+double offset_before(const std::filesystem::path& path, double entry_end) {
+  const std::string bytes = read_bytes(path, static_cast<std::size_t>(entry_end));
+  if (bytes.size() < 8) return 0;
+  return static_cast<double>(load<std::uint64_t>(&bytes[bytes.size() - 8], std::endian::native != std::endian::big));
+}
+
+double entry_count(int file, int variable) {
   double count = 1;
-  for (const int dimension : shape) {
+  for (const int dimension : dimensions_of(file, variable)) {
     std::size_t length = 0;
     nc_inq_dimlen(file, dimension, &length);
     count *= static_cast<double>(length);
@@ -56,7 +77,7 @@ std::optional<std::size_t> netcdf_length(int file, const std::string& variable) 
   return static_cast<std::size_t>(entry_count(file, id));
 }
 
-double least_netcdf_size(int file) {
+double least_netcdf_size(int file, const std::filesystem::path& path) {
   int format = 0;
   int dimensions = 0;
   int variables = 0;
@@ -65,6 +86,7 @@ double least_netcdf_size(int file) {
   nc_inq(file, &dimensions, &variables, &attributes, nullptr);
   double header = 24 + attributes_size(file, NC_GLOBAL, attributes);
   double data = 0;
+  double first_fixed_end = 0;  // of the header's entry for the variable whose data come first
   Name name{};
   for (int d = 0; d < dimensions; ++d) {
     nc_inq_dimname(file, d, name.data());
@@ -76,11 +98,13 @@ double least_netcdf_size(int file) {
     nc_inq_var(file, v, name.data(), &type, &rank, nullptr, &attributes);
     header +=
         name_size(name) + 4 * rank + attributes_size(file, v, attributes) + (format == NC_FORMAT_CLASSIC ? 16 : 20);
-    data += type_size(file, type) * entry_count(file, v);
+    if (first_fixed_end == 0 && !has_records(file, v)) first_fixed_end = header;
+    const double bytes = type_size(file, type) * entry_count(file, v);
+    data += has_records(file, v) ? bytes : padded(bytes);
   }
-  constexpr double best_compression = 1032;  // of deflate
-  const bool hdf5 = format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC;
-  return hdf5 ? data / best_compression : header + data;
+  if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC) return data / best_compression;
+  if (format == NC_FORMAT_64BIT_OFFSET) header = std::max(header, offset_before(path, first_fixed_end));
+  return header + data;
 }
 
 }  // namespace fluctus

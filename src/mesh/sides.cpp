@@ -10,18 +10,26 @@ struct OrientedKey {
   bool reversed;
 };
 
-inline OrientedKey oriented_key(const Face& face) {
-  const std::array<Index, 4>& nodes = face.nodes;
-  const int size = face.size();
-  if (size == 2) return {{std::min(nodes[0], nodes[1]), std::max(nodes[0], nodes[1]), -1, -1}, nodes[1] < nodes[0]};
-  int least = 0;
-  for (int k = 1; k < size; ++k) least = nodes[k] < nodes[least] ? k : least;
-  const Index next = nodes[least + 1 == size ? 0 : least + 1];
-  const Index previous = nodes[least == 0 ? size - 1 : least - 1];
+/// From a face's least node, the nodes on either side of it, and for a quad the one opposite.
+inline OrientedKey key_about(Index least, Index next, Index previous, Index opposite) {
   const Index first = std::min(next, previous);
   const Index last = std::max(next, previous);
-  if (size == 3) return {{nodes[least], first, last, -1}, previous < next};
-  return {{nodes[least], first, nodes[least ^ 2], last}, previous < next};
+  return {{least, first, opposite < 0 ? last : opposite, opposite < 0 ? -1 : last}, previous < next};
+}
+
+[[gnu::always_inline]] inline OrientedKey oriented_key(Index a, Index b, Index c, Index d) {
+  if (c < 0) return {{std::min(a, b), std::max(a, b), -1, -1}, b < a};
+  if (d < 0) {
+    if (a < b && a < c) return key_about(a, b, c, -1);
+    return b < c ? key_about(b, c, a, -1) : key_about(c, a, b, -1);
+  }
+  if (std::min(a, c) < std::min(b, d)) return a < c ? key_about(a, b, d, c) : key_about(c, d, b, a);
+  return b < d ? key_about(b, c, a, d) : key_about(d, a, c, b);
+}
+
+[[gnu::always_inline]] inline OrientedKey side_key(const Face& side, const Index* cell) {
+  const auto node = [&](int k) { return side.nodes[k] < 0 ? -1 : cell[side.nodes[k]]; };
+  return oriented_key(cell[side.nodes[0]], cell[side.nodes[1]], node(2), node(3));
 }
 
 inline std::uint64_t scramble(std::uint64_t bits) {
@@ -37,7 +45,9 @@ inline std::uint64_t hash_of(const FaceKey& key) {
 
 }  // namespace
 
-FaceKey key_of(const Face& face) { return oriented_key(face).key; }
+FaceKey key_of(const Face& face) {
+  return oriented_key(face.nodes[0], face.nodes[1], face.nodes[2], face.nodes[3]).key;
+}
 
 Face without_repeats(const Face& face) {
   Face kept;
@@ -57,7 +67,7 @@ NodeMarks mark_unmatched_sides(const Mesh& mesh) {
     const CellShape& shape = shape_of(block.type);
     for (std::size_t at = 0; at < block.nodes.size(); at += shape.nodes) {
       for (int s = 0; s < shape.side_count; ++s) {
-        const OrientedKey side = oriented_key(side_of(shape, &block.nodes[at], s));
+        const OrientedKey side = side_key(shape.sides[s], &block.nodes[at]);
         const std::uint64_t hash = hash_of(side.key);
         balance[side.key[0]] += side.reversed ? -hash : hash;
       }
@@ -83,10 +93,9 @@ std::vector<CellSide> sides_at(const Mesh& mesh, const NodeMarks& marks) {
       const Index* nodes = &block.nodes[at];
       if (std::none_of(nodes, nodes + shape.nodes, [&](Index node) { return marks[node] != 0; })) continue;
       for (int s = 0; s < shape.side_count; ++s) {
-        const Face face = side_of(shape, nodes, s);
-        const OrientedKey side = oriented_key(face);
-        if (marks[side.key[0]] != 0)
-          sides.push_back({side.key, face, cell, static_cast<std::int8_t>(s), side.reversed});
+        const OrientedKey side = side_key(shape.sides[s], nodes);
+        if (marks[side.key[0]] == 0) continue;
+        sides.push_back({side.key, side_of(shape, nodes, s), cell, static_cast<std::int8_t>(s), side.reversed});
       }
     }
   }
