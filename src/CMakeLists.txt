@@ -1,3 +1,5 @@
+add_subdirectory(${PROJECT_SOURCE_DIR}/multigrid ${PROJECT_BINARY_DIR}/multigrid)
+
 # Each folder is one module; its CMakeLists.txt names the modules that it may include.
 file(GLOB module_lists CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(module_list IN LISTS module_lists)

@@ -1,1 +1,1 @@
-fluctus_module(parallel PUBLIC fluctus_base)
+fluctus_module(parallel PUBLIC fluctus_base OpenMP::OpenMP_CXX)

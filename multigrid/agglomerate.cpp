@@ -1,0 +1,216 @@
+#include "multigrid/agglomerate.hpp"
+
+#include <algorithm>
+
+#include "base/knob.hpp"
+#include "multigrid/sheet_choice.hpp"
+
+namespace fluctus::mg {
+namespace {
+
+/// Which nodes may share an agglomerate, judged by the boundaries that they touch.
+class BoundaryRule {
+ public:
+  explicit BoundaryRule(const Grid& grid)
+      : facets_(grid.nodes(), [&](const auto& add) {
+          for (const Facet& facet : grid.facets) add(facet.node, &facet);
+        }) {}
+
+  [[nodiscard]] bool allows(Index a, Index b) const {
+    return facets_[a].empty() || facets_[b].empty() || continues(a, b) || continues(b, a);
+  }
+
+ private:
+  /// Whether each boundary of `node` goes on at `other` without turning by more than 60 degrees.
+  [[nodiscard]] bool continues(Index node, Index other) const {
+    const double straightness = KNOB(straight, 0.866);
+    return std::all_of(facets_[node].begin(), facets_[node].end(), [&](const Facet* facet) {
+      const Point here = net_normal(node, facet->boundary);
+      const Point there = net_normal(other, facet->boundary);
+      return norm(there) > 0 && norm(here + there) >= straightness * (norm(here) + norm(there));
+    });
+  }
+
+  [[nodiscard]] Point net_normal(Index node, int boundary) const {
+    Point sum{};
+    for (const Facet* facet : facets_[node]) {
+      if (facet->boundary == boundary) sum += facet->normal;
+    }
+    return sum;
+  }
+
+  Buckets<const Facet*> facets_;
+};
+
+/// One pass that gives each node a partner or leaves it alone.
+class Matching {
+ public:
+  explicit Matching(const Grid& grid)
+      : grid_(grid),
+        rule_(grid),
+        neighbours_(neighbours_of(grid)),
+        strength_(grid.edges.size()),
+        strongest_(grid.nodes(), 0),
+        leader_(grid.nodes(), -1),
+        waits_(grid.nodes()) {
+    for (Index e = 0; e < count_of(grid.edges); ++e) {
+      const Edge& edge = grid.edges[e];
+      const Point along = grid.points[edge.b] - grid.points[edge.a];
+      strength_[e] = std::sqrt(dot(edge.normal, edge.normal) / (dot(along, along) + 1e-300));
+      for (const Index node : {edge.a, edge.b}) strongest_[node] = std::max(strongest_[node], strength_[e]);
+    }
+  }
+
+  /// Collapses the chosen sheets, as far as they do not cross one that came earlier.
+  void match_sheets(const Sheets& sheets, const std::vector<Index>& chosen) {
+    if (chosen.empty()) return;
+    const Buckets<> edges(sheets.count, [&](const auto& add) {
+      for (Index e = 0; e < count_of(grid_.edges); ++e) {
+        if (sheets.of_edge[e] >= 0) add(sheets.of_edge[e], e);
+      }
+    });
+    for (Index i = 0; i < grid_.nodes(); ++i) {
+      waits_[i] = std::all_of(neighbours_[i].begin(), neighbours_[i].end(),
+                              [&](const Neighbour& next) { return sheets.of_edge[next.edge] >= 0; });
+    }
+    for (const Index sheet : chosen) {
+      for (const Index e : edges[sheet]) {
+        const Index a = grid_.edges[e].a;
+        const Index b = grid_.edges[e].b;
+        if (leader_[a] >= 0 || leader_[b] >= 0) continue;
+        if (strength_[e] < KNOB(weak, 1e-3) * std::min(strongest_[a], strongest_[b])) {
+          waits_[a] = waits_[b] = false;  // stretched cells coarsen along their strong direction instead
+        } else if (rule_.allows(a, b)) {
+          leader_[a] = leader_[b] = a;
+        }
+      }
+    }
+  }
+
+  /// Pairs the rest with their most strongly coupled free neighbours, in a front that leaves few gaps.
+  void match_strongest() {
+    for (const Index i : front_order()) {
+      if (leader_[i] >= 0 || waits_[i]) continue;
+      const Index j = best_neighbour(i, KNOB(pairweak, 0.25), [&](Index other) { return leader_[other] < 0; });
+      if (j >= 0) leader_[i] = leader_[j] = i;
+    }
+  }
+
+  /// Attaches agglomerates of at most half the usual size to a neighbour.
+  void absorb_small(std::vector<Index> sizes) {
+    const Index usual = 1 << grid_.dimension;
+    for (Index i = 0; i < grid_.nodes(); ++i) {
+      if (leader_[i] >= 0 || sizes[i] > usual * KNOB(small, 0.5)) continue;
+      const Index j = best_neighbour(
+          i, 0.1, [&](Index other) { return leader_[other] < 0 && 2 * (sizes[other] + sizes[i]) <= 3 * usual; });
+      if (j >= 0) leader_[i] = leader_[j] = j;
+    }
+  }
+
+  [[nodiscard]] std::vector<Index> parents() const {
+    std::vector<Index> parent(grid_.nodes(), -1);
+    Index count = 0;
+    for (Index i = 0; i < grid_.nodes(); ++i) {
+      const Index leader = leader_[i] < 0 ? i : leader_[i];
+      if (parent[leader] < 0) parent[leader] = count++;
+      parent[i] = parent[leader];
+    }
+    return parent;
+  }
+
+ private:
+  template <class Eligible>
+  [[nodiscard]] Index best_neighbour(Index i, double least_share, const Eligible& eligible) const {
+    Index best = -1;
+    double to_beat = least_share * strongest_[i];
+    for (const Neighbour& next : neighbours_[i]) {
+      if (strength_[next.edge] > to_beat && eligible(next.node) && rule_.allows(i, next.node)) {
+        best = next.node;
+        to_beat = strength_[next.edge] * (1 + 1e-6);  // round-off does not break ties
+      }
+    }
+    return best;
+  }
+
+  /// Breadth first, from the smallest control volume.
+  [[nodiscard]] std::vector<Index> front_order() const {
+    std::vector<Index> order;
+    order.reserve(grid_.nodes());
+    std::vector<bool> seen(grid_.nodes());
+    const auto spread_from = [&](Index seed) {
+      if (seen[seed]) return;
+      seen[seed] = true;
+      order.push_back(seed);
+      for (std::size_t k = order.size() - 1; k < order.size(); ++k) {
+        for (const Neighbour& next : neighbours_[order[k]]) {
+          if (!seen[next.node]) order.push_back(next.node);
+          seen[next.node] = true;
+        }
+      }
+    };
+    const auto& volumes = grid_.volumes;
+    spread_from(static_cast<Index>(std::min_element(volumes.begin(), volumes.end()) - volumes.begin()));
+    for (Index i = 0; i < grid_.nodes(); ++i) spread_from(i);
+    return order;
+  }
+
+  const Grid& grid_;
+  BoundaryRule rule_;
+  Buckets<Neighbour> neighbours_;
+  std::vector<double> strength_;   ///< of each edge: face area over distance
+  std::vector<double> strongest_;  ///< at each node
+  std::vector<Index> leader_;      ///< one node of the pair, or -1
+  std::vector<bool> waits_;        ///< structured nodes pair through their sheets only
+};
+
+std::vector<bool> blocked_sheets(const Grid& grid, const Sheets& sheets) {
+  std::vector<bool> blocked(sheets.count);
+  if (sheets.count == 0) return blocked;
+  const BoundaryRule rule(grid);
+  for (Index e = 0; e < count_of(grid.edges); ++e) {
+    if (sheets.of_edge[e] >= 0 && !rule.allows(grid.edges[e].a, grid.edges[e].b)) blocked[sheets.of_edge[e]] = true;
+  }
+  return blocked;
+}
+
+}  // namespace
+
+Coarsening agglomerate(const Grid& fine, const Sheets& sheets) {
+  const std::vector<Index> chosen = choose_sheets(fine, sheets, blocked_sheets(fine, sheets));
+  std::vector<Index> parent(fine.nodes());
+  std::iota(parent.begin(), parent.end(), 0);
+  Coarsening result;
+  for (int pass = 0; pass <= fine.dimension; ++pass) {
+    const Grid& grid = pass == 0 ? fine : result.grid;
+    const Sheets& grid_sheets = pass == 0 ? sheets : result.sheets;
+    Matching matching(grid);
+    if (pass < fine.dimension) {
+      matching.match_sheets(grid_sheets, chosen);
+      matching.match_strongest();
+    } else {
+      std::vector<Index> sizes(grid.nodes(), 0);
+      for (const Index agglomerate : parent) ++sizes[agglomerate];
+      matching.absorb_small(std::move(sizes));
+    }
+    result = contract(grid, grid_sheets, matching.parents());
+    for (Index& agglomerate : parent) agglomerate = result.parent[agglomerate];
+  }
+  result.parent = std::move(parent);
+  remove_sheets(result.sheets, chosen);
+  return result;
+}
+
+std::vector<Coarsening> coarse_grids(const Grid& fine, const Sheets& sheets, int most) {
+  const Index fewest_nodes = static_cast<Index>(KNOB(fewest, 40));
+  constexpr double least_ratio = 1.8;
+  std::vector<Coarsening> grids;
+  while (count_of(grids) < most) {
+    const Grid& last = grids.empty() ? fine : grids.back().grid;
+    Coarsening next = agglomerate(last, grids.empty() ? sheets : grids.back().sheets);
+    if (next.grid.nodes() < fewest_nodes || last.nodes() < least_ratio * next.grid.nodes()) break;
+    grids.push_back(std::move(next));
+  }
+  return grids;
+}
+
+}  // namespace fluctus::mg

@@ -1,0 +1,118 @@
+#include "multigrid/anderson.hpp"
+
+#include <Eigen/Cholesky>
+
+#include "base/knob.hpp"
+
+namespace fluctus::mg {
+namespace {
+
+/// Vectors are worked through in pieces that stay in the first-level cache and are short enough to sum as floats.
+constexpr std::size_t piece = 1024;
+
+template <class Body>
+void for_each_piece(Range range, int width, const Body& body) {
+  const std::size_t end = static_cast<std::size_t>(range.end) * width;
+  for (std::size_t k = static_cast<std::size_t>(range.begin) * width; k < end; k += piece)
+    body(k, std::min(k + piece, end));
+}
+
+}  // namespace
+
+Anderson::Anderson(Level& level, int depth, Communicator& communicator)
+    : level_(level),
+      communicator_(communicator),
+      depth_(depth),
+      x_(level.make_vector()),
+      last_g_(level.make_vector()),
+      f_(x_.size()),
+      delta_f_(depth, f_),
+      delta_g_(depth, f_),
+      gram_(static_cast<std::size_t>(depth) * depth),
+      products_(level.grid.ranges.size(), std::vector<double>(2UL * depth)),
+      weights_(depth) {}
+
+void Anderson::before_step() { level_.copy(level_.u, x_); }
+
+void Anderson::after_step() {
+  const int columns = std::min(results_, depth_);
+  const int slot = std::max(results_ - 1, 0) % depth_;
+  ++results_;
+  record(slot, columns);
+  if (columns == 0) return;
+  solve_weights(slot, columns);
+  combine(columns);
+}
+
+void Anderson::record(int slot, int columns) {
+  for_each_part(products_.size(), [&](int part) {
+    std::vector<double>& products = products_[part];
+    std::fill(products.begin(), products.end(), 0);
+    const double* g = level_.u.data();
+    const double* x = x_.data();
+    double* last_g = last_g_.data();
+    float* f = f_.data();
+    float* new_f = delta_f_[slot].data();
+    float* new_g = delta_g_[slot].data();
+    for_each_piece(level_.grid.ranges[part], level_.width, [&](std::size_t begin, std::size_t end) {
+#pragma omp simd
+      for (std::size_t k = begin; k < end; ++k) {
+        const auto change = static_cast<float>(g[k] - x[k]);
+        new_f[k] = change - f[k];
+        new_g[k] = static_cast<float>(g[k] - last_g[k]);
+        f[k] = change;
+        last_g[k] = g[k];
+      }
+      for (int c = 0; c < columns; ++c) {
+        const float* column = delta_f_[c].data();
+        float with_newest = 0;
+        float with_f = 0;
+#pragma omp simd reduction(+ : with_newest, with_f)
+        for (std::size_t k = begin; k < end; ++k) {
+          with_newest += column[k] * new_f[k];
+          with_f += column[k] * f[k];
+        }
+        products[c] += with_newest;
+        products[depth_ + c] += with_f;
+      }
+    });
+  });
+}
+
+void Anderson::solve_weights(int slot, int columns) {
+  std::vector<double>& products = products_.front();
+  for (std::size_t part = 1; part < products_.size(); ++part) {
+    for (std::size_t k = 0; k < products.size(); ++k) products[k] += products_[part][k];
+  }
+  communicator_.sum(products.data(), products.size());
+
+  Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, max_depth, max_depth> gram(columns, columns);
+  Eigen::Matrix<double, Eigen::Dynamic, 1, 0, max_depth, 1> right(columns);
+  for (int c = 0; c < columns; ++c) gram_[c * depth_ + slot] = gram_[slot * depth_ + c] = products[c];
+  const double regularisation = KNOB(reg, 1e-5);  // well above the round-off of single-precision products
+  for (int c = 0; c < columns; ++c) {
+    for (int d = 0; d < columns; ++d) gram(c, d) = gram_[c * depth_ + d];
+    gram(c, c) *= 1 + regularisation;
+    right(c) = products[depth_ + c];
+  }
+  right = gram.ldlt().solve(right);
+  for (int c = 0; c < columns; ++c) weights_[c] = static_cast<float>(right(c));
+}
+
+void Anderson::combine(int columns) {
+  for_each_range(level_.grid.ranges, [&](Range range) {
+    for_each_piece(range, level_.width, [&](std::size_t begin, std::size_t end) {
+      std::array<float, piece> sum{};
+      for (int c = 0; c < columns; ++c) {
+        const float* column = delta_g_[c].data() + begin;
+        const float weight = weights_[c];
+#pragma omp simd
+        for (std::size_t k = 0; k < end - begin; ++k) sum[k] += weight * column[k];
+      }
+      std::copy_n(sum.begin(), end - begin, &level_.r[begin]);
+    });
+  });
+  level_.equations.advance(level_.u.data(), level_.r.data(), -1, level_.u.data());
+}
+
+}  // namespace fluctus::mg

@@ -1,0 +1,34 @@
+#include "multigrid/block_matrix.hpp"
+
+namespace fluctus::mg {
+
+BlockMatrix::BlockMatrix(const Grid& grid, int width)
+    : width_(width), rows_(grid.owned()), columns_(rows_), of_edge_(grid.edges.size(), {-1, -1}) {
+  std::iota(columns_.begin(), columns_.end(), 0);
+  const Buckets<Neighbour> neighbours = neighbours_of(grid);
+  columns_.reserve(rows_ + neighbours.start[rows_]);
+  for (const Group group : groups) {
+    start_[group].push_back(count_of(columns_));
+    for (const Range& range : grid.ranges) {
+      for (Index row = range.begin; row < range.end; ++row) {
+        for (const Neighbour& next : neighbours[row]) {
+          const Group inner = next.node < row ? lower : upper;
+          if ((range.holds(next.node) ? inner : outer) != group) continue;
+          of_edge_[next.edge][grid.edges[next.edge].a == row ? 0 : 1] = count_of(columns_);
+          columns_.push_back(next.node);
+        }
+        start_[group].push_back(count_of(columns_));
+      }
+    }
+  }
+  const Range lower_blocks{rows_, start_[lower].back()};
+  mirror_.resize(lower_blocks.end - rows_);
+  for (const auto& pair : of_edge_) {
+    if (lower_blocks.holds(pair[0])) mirror_[pair[0] - rows_] = pair[1];
+    if (lower_blocks.holds(pair[1])) mirror_[pair[1] - rows_] = pair[0];
+  }
+  constexpr std::size_t overread = 8;  // columns are loaded as whole SIMD registers
+  values_.resize(offset(count_of(columns_)) + overread);
+}
+
+}  // namespace fluctus::mg

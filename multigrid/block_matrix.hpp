@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "base/aligned_vector.hpp"
+#include "multigrid/grid.hpp"
+
+namespace fluctus::mg {
+
+/// A matrix with one dense block for each owned node and for each end of an edge. Blocks are stored by columns and in
+/// single precision, which is ample for a preconditioner and halves the memory traffic of its sweeps.
+class BlockMatrix {
+ public:
+  /// Off-diagonal blocks are grouped so that a sweep reads only what it needs, in order. `outer` blocks couple a row
+  /// to another thread's or another rank's nodes.
+  enum Group : std::uint8_t { lower, upper, outer };
+  static constexpr std::array<Group, 3> groups{lower, upper, outer};
+
+  BlockMatrix(const Grid& grid, int width);
+
+  [[nodiscard]] int width() const { return width_; }
+  [[nodiscard]] Index rows() const { return rows_; }
+
+  /// Block number `row` is that row's diagonal block.
+  [[nodiscard]] float* block(Index number) { return values_.data() + offset(number); }
+  [[nodiscard]] const float* block(Index number) const { return values_.data() + offset(number); }
+  [[nodiscard]] Index column(Index number) const { return columns_[number]; }
+  [[nodiscard]] const Index* columns() const { return columns_.data(); }
+  [[nodiscard]] const Index* starts(Group group) const { return start_[group].data(); }
+  /// The numbers of a row's blocks in one group.
+  [[nodiscard]] Range blocks(Group group, Index row) const { return {start_[group][row], start_[group][row + 1]}; }
+  /// The numbers of the blocks (a, b) and (b, a); -1 where the row is not owned.
+  [[nodiscard]] const std::array<Index, 2>& blocks_of_edge(Index edge) const { return of_edge_[edge]; }
+  /// For a lower block (i, j), the number of (j, i).
+  [[nodiscard]] Index mirror(Index number) const { return mirror_[number - rows_]; }
+
+  /// Calls visit(number) for each block of a row, the diagonal one first.
+  template <class Visit>
+  void for_each_block(Index row, const Visit& visit) const {
+    visit(row);
+    for (const Group group : groups) {
+      for (Index k = start_[group][row]; k < start_[group][row + 1]; ++k) visit(k);
+    }
+  }
+
+ private:
+  [[nodiscard]] std::size_t offset(Index number) const { return static_cast<std::size_t>(number) * width_ * width_; }
+
+  int width_;
+  Index rows_;
+  std::array<std::vector<Index>, 3> start_;
+  std::vector<Index> columns_;
+  std::vector<Index> mirror_;
+  std::vector<std::array<Index, 2>> of_edge_;
+  AlignedVector<float> values_;
+};
+
+}  // namespace fluctus::mg

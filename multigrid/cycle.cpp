@@ -1,0 +1,83 @@
+#include "multigrid/cycle.hpp"
+
+#include "base/knob.hpp"
+
+namespace fluctus::mg {
+
+Cycle::Cycle(std::deque<Level>& levels, const MakeSmoother& make_smoother, Communicator& communicator)
+    : levels_(levels), restricted_(levels.size()), prepared_(levels.size()) {
+  for (std::size_t l = 0; l < levels.size(); ++l) {
+    smoothers_.push_back(make_smoother(levels[l], l == 0));
+    if (l == 0) continue;
+    transfers_.emplace_back(levels[l - 1], levels[l], communicator);
+    levels[l].forcing = levels[l].make_vector();
+    restricted_[l] = levels[l].make_vector();
+  }
+}
+
+void Cycle::run_from(int top, const CycleControl& control) {
+  if (control.prepare) std::fill(prepared_.begin(), prepared_.end(), false);
+  visit(top, control);
+}
+
+void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recursion)
+  Level& level = levels_[l];
+  if (!prepared_[l]) smoothers_[l]->prepare(control.cfl * (l > 0 ? KNOB(ccfl, 1) : 1));
+  prepared_[l] = true;
+  smoothers_[l]->step();
+  if (l + 1 >= control.levels) return;
+
+  Level& coarse = levels_[l + 1];
+  level.update_residual();
+  restrict_state(l);
+  coarse.exchange(coarse.u);
+  coarse.equations.residual(coarse.u.data(), coarse.forcing.data());
+  transfers_[l].sum(level.r, coarse.r);
+  coarse.for_each_entry([g = coarse.forcing.data(), r = coarse.r.data()](std::size_t k) { g[k] = r[k] - g[k]; });
+  const int visits = l == 0 ? control.visits + KNOB(extra, 0) : control.visits;
+  for (int pass = 0; pass < visits; ++pass) {
+    if (pass > 0) coarse.update_residual();
+    visit(l + 1, control);
+  }
+  correct(l, control.damping * (l == 0 ? KNOB(damp, 1) : KNOB(cdamp, 1)));
+  if (l > 0 && KNOB(post, 0) > 0) {
+    level.update_residual();
+    smoothers_[l]->step();
+  }
+}
+
+void Cycle::restrict_state(int l) {
+  Level& coarse = levels_[l + 1];
+  transfers_[l].average(levels_[l].u, coarse.u);
+  coarse.copy(coarse.u, restricted_[l + 1]);
+}
+
+void Cycle::correct(int l, double damping) {
+  Level& level = levels_[l];
+  Level& coarse = levels_[l + 1];
+  coarse.for_each_entry([change = coarse.r.data(), now = coarse.u.data(),
+                         before = restricted_[l + 1].data()](std::size_t k) { change[k] = now[k] - before[k]; });
+  const Vector& correction = transfers_[l].interpolate(coarse.r, level.r);
+  level.equations.advance(level.u.data(), correction.data(), damping, level.u.data());
+}
+
+void Cycle::start_from_coarse_levels(CycleControl control, int cycles) {
+  const double first_cfl = control.cfl;
+  control.prepare = true;
+  for (int l = 0; l + 1 < control.levels; ++l) restrict_state(l);
+  for (int top = control.levels - 1; top > 0; --top) {
+    Level& level = levels_[top];
+    std::fill(level.forcing.begin(), level.forcing.end(), 0);
+    for (int k = 0; k < cycles; ++k) {
+      control.cfl = first_cfl * std::pow(KNOB(fmggrow, 2), k);
+      level.update_residual();
+      run_from(top, control);
+    }
+    // States are interpolated whole: the mean of admissible states is admissible, however far they have moved.
+    Level& finer = levels_[top - 1];
+    finer.copy(transfers_[top - 1].interpolate(level.u, finer.r), finer.u);
+    finer.equations.advance(finer.u.data(), finer.u.data(), 0, finer.u.data());
+  }
+}
+
+}  // namespace fluctus::mg

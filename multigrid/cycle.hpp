@@ -1,0 +1,51 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "multigrid/smoother.hpp"
+#include "multigrid/transfer.hpp"
+
+namespace fluctus::mg {
+
+struct CycleControl {
+  double cfl = 1;
+  int visits = 2;       ///< to each coarser level: 1 is a V-cycle, 2 a W-cycle
+  int levels = 1;       ///< how many are used, counted from the finest
+  double damping = 1;   ///< of coarse corrections
+  bool prepare = true;  ///< whether the smoothers take new time steps and Jacobians from the present state
+};
+
+/// The full approximation scheme, with a smoothing step on the way down only (Jameson 1995, section 4.2).
+class Cycle {
+ public:
+  using MakeSmoother = std::function<std::unique_ptr<Smoother>(Level& level, bool finest)>;
+
+  /// Levels are finest first.
+  Cycle(std::deque<Level>& levels, const MakeSmoother& make_smoother, Communicator& communicator);
+
+  /// One cycle. The finest level's residual is current before it, and spent after it.
+  void run(const CycleControl& control) { run_from(0, control); }
+
+  /// Improves the finest level's state by solving each coarse level's own equations with a few cycles, coarsest first.
+  void start_from_coarse_levels(CycleControl control, int cycles);
+
+  /// One smoothing step on the finest level alone, for benchmarks.
+  Smoother& finest_smoother() { return *smoothers_.front(); }
+  /// Between level l and the next coarser one.
+  [[nodiscard]] const Transfer& transfer(int l) const { return transfers_[l]; }
+
+ private:
+  void run_from(int top, const CycleControl& control);
+  void visit(int l, const CycleControl& control);
+  void restrict_state(int l);
+  void correct(int l, double damping);
+
+  std::deque<Level>& levels_;
+  std::vector<std::unique_ptr<Smoother>> smoothers_;
+  std::vector<Transfer> transfers_;
+  std::vector<Vector> restricted_;  ///< each coarse level's state as it came from the finer one
+  std::vector<bool> prepared_;
+};
+
+}  // namespace fluctus::mg

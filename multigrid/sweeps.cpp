@@ -1,0 +1,197 @@
+#include "multigrid/sweeps.hpp"
+
+#include "multigrid/small_block.hpp"
+#include "multigrid/width.hpp"
+
+#if defined(__SSE__)
+#include <xmmintrin.h>
+#endif
+
+namespace fluctus::mg {
+namespace {
+
+/// Upstream of a disturbance the sweeps' values decay to subnormal numbers, on which many processors are very slow.
+class FlushSubnormals {
+#if defined(__SSE__)
+ public:
+  FlushSubnormals() : saved_(_mm_getcsr()) { _mm_setcsr(saved_ | flush_and_read_as_zero); }
+  ~FlushSubnormals() { _mm_setcsr(saved_); }
+  FlushSubnormals(const FlushSubnormals&) = delete;
+  FlushSubnormals& operator=(const FlushSubnormals&) = delete;
+
+ private:
+  static constexpr unsigned flush_and_read_as_zero = 0x8040;
+  unsigned saved_;
+#endif
+};
+
+template <int N>
+float* node_of(AlignedVector<float>& vector, Index node) {
+  return vector.data() + static_cast<std::size_t>(node) * padded(N);
+}
+
+template <int N>
+float* block_of(AlignedVector<float>& blocks, Index node) {
+  return blocks.data() + static_cast<std::size_t>(node) * N * N;
+}
+
+/// Raw pointers into a matrix, which the compiler can keep in registers across the stores of a sweep.
+template <int N>
+struct Rows {
+  const float* values;
+  const Index* columns;
+  const Index* start;
+
+  Rows(const BlockMatrix& matrix, BlockMatrix::Group group)
+      : values(matrix.block(0)), columns(matrix.columns()), start(matrix.starts(group)) {}
+
+  [[nodiscard]] Column<N> times_vector(Index row, const float* x) const {
+    Column<N> sum{};
+    for (Index k = start[row], end = start[row + 1]; k < end; ++k) {
+      sum +=
+          times<N>(values + static_cast<std::size_t>(k) * N * N, x + static_cast<std::size_t>(columns[k]) * padded(N));
+    }
+    return sum;
+  }
+};
+
+}  // namespace
+
+Sweeps::Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo)
+    : grid_(grid), matrix_(matrix), halo_(halo), outer_rows_(grid.ranges.size()) {
+  const std::size_t width = matrix.width();
+  const std::size_t stride = padded(matrix.width());
+  for (auto* blocks : {&inverse_, &excess_}) blocks->resize(matrix.rows() * width * width + stride);
+  for (auto* vector : {&b_, &x_, &y_, &w_}) vector->resize(grid.nodes() * stride);
+  for (std::size_t part = 0; part < grid.ranges.size(); ++part) {
+    for (Index row = grid.ranges[part].begin; row < grid.ranges[part].end; ++row) {
+      const Range blocks = matrix.blocks(BlockMatrix::outer, row);
+      if (blocks.begin < blocks.end) outer_rows_[part].push_back(row);
+    }
+  }
+  if (halo != nullptr || grid.ranges.size() > 1) outer_.resize(b_.size());
+}
+
+template <int N>
+void Sweeps::factor_range(Range range, float fill) {
+  const float* values = matrix_.block(0);
+  const auto block = [&](Index number) { return values + static_cast<std::size_t>(number) * N * N; };
+  for (Index row = range.begin; row < range.end; ++row) {
+    SmallBlock<N> excess{};
+    const Range lower = matrix_.blocks(BlockMatrix::lower, row);
+    for (Index k = lower.begin; k < lower.end; ++k) {
+      const float* inverse = block_of<N>(inverse_, matrix_.column(k));
+      const float* upper = block(matrix_.mirror(k));
+      for (int c = 0; c < N; ++c) excess.columns[c] -= times<N>(block(k), times<N>(inverse, upper + c * N));
+    }
+    auto diagonal = SmallBlock<N>::load(block(row));
+    for (int c = 0; c < N; ++c) {
+      excess.columns[c] *= fill;
+      diagonal.columns[c] += excess.columns[c];
+    }
+    excess.store(block_of<N>(excess_, row));
+    diagonal.inverse().store(block_of<N>(inverse_, row));
+  }
+}
+
+void Sweeps::factor(double fill) {
+  with_width(matrix_.width(), [&](auto width) {
+    for_each_range(grid_.ranges, [&](Range range) {
+      [[maybe_unused]] const FlushSubnormals flush;
+      factor_range<width()>(range, static_cast<float>(fill));
+    });
+  });
+}
+
+template <int N>
+void Sweeps::first_sweep(Range range, const double* b) {
+  float* rounded = b_.data();
+  for (std::size_t row = range.begin; row < static_cast<std::size_t>(range.end); ++row) {
+    for (int k = 0; k < N; ++k) rounded[row * padded(N) + k] = static_cast<float>(b[row * N + k]);
+  }
+  const Rows<N> lower(matrix_, BlockMatrix::lower);
+  const float* inverse = inverse_.data();
+  float* y = y_.data();
+  for (std::size_t row = range.begin; row < static_cast<std::size_t>(range.end); ++row) {
+    const Column<N> rest = load_column<N>(rounded + row * padded(N)) - lower.times_vector(row, y);
+    store_column<N>(times<N>(inverse + row * N * N, rest), y + row * padded(N));
+  }
+  sweep_back<N>(range);
+}
+
+// With M the factorisation, this solves M x' = b + (M - A) x. The product U x is known from the sweep back.
+template <int N>
+void Sweeps::later_sweep(Range range) {
+  const Rows<N> lower(matrix_, BlockMatrix::lower);
+  const float* inverse = inverse_.data();
+  const float* excess = excess_.data();
+  const float* b = b_.data();
+  const float* x = x_.data();
+  float* y = y_.data();
+  float* w = w_.data();
+  for (std::size_t row = range.begin; row < static_cast<std::size_t>(range.end); ++row) {
+    const std::size_t at = row * padded(N);
+    const Column<N> rest = load_column<N>(b + at) + times<N>(excess + row * N * N, x + at) - lower.times_vector(row, w);
+    const Column<N> solved = times<N>(inverse + row * N * N, rest);
+    store_column<N>(solved - (load_column<N>(y + at) - load_column<N>(x + at)), w + at);
+    store_column<N>(solved, y + at);
+  }
+  sweep_back<N>(range);
+}
+
+template <int N>
+void Sweeps::sweep_back(Range range) {
+  const Rows<N> upper(matrix_, BlockMatrix::upper);
+  const float* inverse = inverse_.data();
+  const float* y = y_.data();
+  float* x = x_.data();
+  for (std::ptrdiff_t row = range.end - 1; row >= range.begin; --row) {
+    const Column<N> change = times<N>(inverse + row * N * N, upper.times_vector(row, x));
+    store_column<N>(load_column<N>(y + row * padded(N)) - change, x + row * padded(N));
+  }
+}
+
+template <int N>
+void Sweeps::couple_outer(int part) {
+  const Rows<N> outer(matrix_, BlockMatrix::outer);
+  for (const Index row : outer_rows_[part]) {
+    const Column<N> product = outer.times_vector(row, x_.data());
+    float* b = node_of<N>(b_, row);
+    float* held = node_of<N>(outer_, row);
+    store_column<N>(load_column<N>(b) + load_column<N>(held) - product, b);
+    store_column<N>(product, held);
+  }
+}
+
+void Sweeps::exchange() {
+  // A halo moves bytes, so pairs of floats travel as doubles.
+  if (halo_ != nullptr) halo_->exchange(reinterpret_cast<double*>(x_.data()), padded(matrix_.width()) / 2);
+}
+
+void Sweeps::solve(const double* b, double* x, int sweeps) {
+  with_width(matrix_.width(), [&](auto width) {
+    constexpr int n = width();
+    for (int sweep = 0; sweep < sweeps; ++sweep) {
+      if (sweep > 0 && !outer_.empty()) {
+        exchange();
+        for_each_part(grid_.ranges.size(), [&](int part) { couple_outer<n>(part); });
+      }
+      for_each_part(grid_.ranges.size(), [&](int part) {
+        [[maybe_unused]] const FlushSubnormals flush;
+        const Range range = grid_.ranges[part];
+        if (sweep == 0) {
+          for (const Index row : outer_rows_[part]) store_column<n>(Column<n>{}, node_of<n>(outer_, row));
+          first_sweep<n>(range, b);
+        } else {
+          later_sweep<n>(range);
+        }
+        if (sweep + 1 < sweeps) return;
+        for (std::size_t row = range.begin; row < static_cast<std::size_t>(range.end); ++row) {
+          for (int k = 0; k < n; ++k) x[row * n + k] = x_[row * padded(n) + k];
+        }
+      });
+    }
+  });
+}
+
+}  // namespace fluctus::mg

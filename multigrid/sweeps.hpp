@@ -1,0 +1,44 @@
+#pragma once
+
+#include "multigrid/block_matrix.hpp"
+#include "parallel/communicator.hpp"
+
+namespace fluctus::mg {
+
+/// Solves A x = b roughly, by symmetric block sweeps with the factorisation (E + L) E^-1 (E + U). E = D gives
+/// Gauss-Seidel; E from the incomplete factorisation solves along strongly coupled lines too, whichever way they run.
+/// Each thread sweeps its own range, and sees the others' values of the sweep before.
+class Sweeps {
+ public:
+  Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo);
+
+  /// Call after the matrix has changed. `fill` goes from 0 (Gauss-Seidel) to 1 (incomplete factorisation).
+  void factor(double fill);
+  /// b and x hold the owned nodes, and may be the same array.
+  void solve(const double* b, double* x, int sweeps);
+
+ private:
+  template <int N>
+  void factor_range(Range range, float fill);
+  template <int N>
+  void first_sweep(Range range, const double* b);
+  template <int N>
+  void couple_outer(int part);
+  template <int N>
+  void later_sweep(Range range);
+  template <int N>
+  void sweep_back(Range range);
+  void exchange();
+
+  const Grid& grid_;
+  const BlockMatrix& matrix_;
+  Halo* halo_;
+  std::vector<std::vector<Index>> outer_rows_;  ///< for each range, its rows that have outer blocks
+  AlignedVector<float> inverse_;                ///< E^-1
+  AlignedVector<float> excess_;                 ///< E - D
+  AlignedVector<float> b_, x_, y_;              ///< y = x + E^-1 U x
+  AlignedVector<float> w_;                      ///< what the forward sweep multiplies L by
+  AlignedVector<float> outer_;                  ///< the outer blocks times x, as b holds it at present
+};
+
+}  // namespace fluctus::mg

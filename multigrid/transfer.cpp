@@ -1,0 +1,59 @@
+#include "multigrid/transfer.hpp"
+
+#include <algorithm>
+
+#include "base/knob.hpp"
+#include "multigrid/width.hpp"
+
+namespace fluctus::mg {
+
+Transfer::Transfer(Level& fine, const Level& coarse, Communicator& communicator)
+    : fine_(fine),
+      coarse_(coarse),
+      communicator_(communicator),
+      children_(positions_of(fine.parent, coarse.grid.owned())),
+      volume_share_(fine.parent.size()) {
+  for (std::size_t i = 0; i < fine.parent.size(); ++i) {
+    volume_share_[i] = fine.grid.volumes[i] / coarse.grid.volumes[fine.parent[i]];
+  }
+}
+
+template <class Weight>
+void Transfer::restrict_with(const Vector& fine, Vector& coarse, const Weight& weight) const {
+  with_width(fine_.width, [&](auto width) {
+    constexpr int n = width();
+    for_each_range(coarse_.grid.ranges, [&](Range range) {
+      for (Index c = range.begin; c < range.end; ++c) {
+        std::array<double, n> total{};
+        for (const std::size_t i : children_[c]) {
+          for (int k = 0; k < n; ++k) total[k] += weight(i) * fine[i * n + k];
+        }
+        for (int k = 0; k < n; ++k) coarse[static_cast<std::size_t>(c) * n + k] = total[k];
+      }
+    });
+  });
+  if (fine_.halo != nullptr && coarse_.halo == nullptr) communicator_.sum(coarse.data(), coarse.size());
+}
+
+void Transfer::sum(const Vector& fine, Vector& coarse) const {
+  restrict_with(fine, coarse, [](std::size_t) { return 1.0; });
+}
+
+void Transfer::average(const Vector& fine, Vector& coarse) const {
+  restrict_with(fine, coarse, [&](std::size_t i) { return volume_share_[i]; });
+}
+
+Vector& Transfer::interpolate(const Vector& coarse, Vector& scratch) const {
+  with_width(fine_.width, [&](auto width) {
+    constexpr int n = width();
+    for_each_range(fine_.grid.ranges, [&](Range range) {
+      for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i) {
+        std::copy_n(&coarse[static_cast<std::size_t>(fine_.parent[i]) * n], n, &scratch[i * n]);
+      }
+    });
+  });
+  const bool top = fine_.forcing.empty();
+  return fine_.smoothed(scratch, KNOB(pw, 0.8), top ? KNOB(ps, 2) : KNOB(cps, 2));
+}
+
+}  // namespace fluctus::mg

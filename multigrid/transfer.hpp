@@ -1,0 +1,31 @@
+#pragma once
+
+#include "multigrid/level.hpp"
+
+namespace fluctus::mg {
+
+/// Moves vectors between a level and the next coarser one. An agglomerate lies on one rank, unless every rank holds
+/// the whole coarse level; then the ranks' contributions are summed.
+class Transfer {
+ public:
+  Transfer(Level& fine, const Level& coarse, Communicator& communicator);
+
+  /// Sums over each agglomerate, as residuals need.
+  void sum(const Vector& fine, Vector& coarse) const;
+  /// Averages over each agglomerate by volume, as states need.
+  void average(const Vector& fine, Vector& coarse) const;
+  /// Interpolates to the fine level. The result lies in `scratch` or in the fine level's own scratch space.
+  Vector& interpolate(const Vector& coarse, Vector& scratch) const;
+
+ private:
+  template <class Weight>
+  void restrict_with(const Vector& fine, Vector& coarse, const Weight& weight) const;
+
+  Level& fine_;
+  const Level& coarse_;
+  Communicator& communicator_;
+  Buckets<> children_;
+  std::vector<double> volume_share_;
+};
+
+}  // namespace fluctus::mg
