@@ -1,0 +1,43 @@
+#include "level/domain.hpp"
+
+#include "level/hierarchy.hpp"
+#include "parallel/message.hpp"
+
+namespace fluctus {
+namespace {
+
+/// Writes or reads every part of a domain.
+template <class Message>
+void carry(Message& message, Domain& domain) {
+  message.length(domain.levels);
+  for (LevelPiece& level : domain.levels) {
+    mg::Grid& grid = level.grid;
+    message(grid.dimension, grid.points, grid.volumes, grid.edges, grid.facets, grid.ranges);
+    message(level.halo.neighbours, level.halo.send_start, level.halo.send_nodes, level.halo.receive_start);
+    message(level.parent, level.distributed, level.total_nodes);
+  }
+  message.length(domain.cells);
+  for (Block& block : domain.cells) message(block.type, block.nodes);
+  message(domain.links, domain.mesh_nodes, domain.mesh_node_count);
+}
+
+}  // namespace
+
+Domain make_domain(const Mesh& mesh, const DomainOptions& options, Communicator& communicator) {
+  if (communicator.rank() != 0) {
+    Domain domain;
+    MessageReader message(communicator.receive(0));
+    carry(message, domain);
+    return domain;
+  }
+  const Hierarchy hierarchy(mesh, options, communicator);
+  for (int rank = 1; rank < communicator.size(); ++rank) {
+    Domain domain = hierarchy.domain_of(rank);
+    MessageWriter message;
+    carry(message, domain);
+    communicator.send(rank, message.bytes);
+  }
+  return hierarchy.domain_of(0);
+}
+
+}  // namespace fluctus

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "level/grid_lines.hpp"
+#include "parallel/communicator.hpp"
+
+namespace fluctus {
+
+/// One rank's piece of one level.
+struct LevelPiece {
+  mg::Grid grid;
+  std::vector<Index> parent;  ///< of each owned node; empty on the coarsest level
+  HaloPlan halo;
+  bool distributed = false;  ///< otherwise every rank holds the whole level
+  std::int64_t total_nodes = 0;
+};
+
+/// One rank's piece of the mesh and of its coarse levels, numbered for locality.
+struct Domain {
+  std::vector<LevelPiece> levels;
+  std::vector<Block> cells;       ///< those that touch an owned node
+  LineLinks links;                ///< of the finest level's edges
+  std::vector<Index> mesh_nodes;  ///< the mesh's number for each node of the finest level
+  Index mesh_node_count = 0;
+};
+
+struct DomainOptions {
+  int levels = 1;   ///< at most
+  int threads = 1;  ///< at most
+  int reach = 2;    ///< how many rings of neighbours a fine-level residual depends on
+  Point stream{1, 0, 0};
+};
+
+/// Collective. Rank 0 builds all levels of the whole mesh, so they do not depend on the number of ranks, and sends
+/// each rank its piece.
+Domain make_domain(const Mesh& mesh, const DomainOptions& options, Communicator& communicator);
+
+}  // namespace fluctus

@@ -1,0 +1,130 @@
+#include "level/grid_lines.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "level/cell_metrics.hpp"
+
+namespace fluctus {
+namespace {
+
+bool has_lines(const CellShape& shape) { return shape.nodes >= 2 * shape.dimension; }
+
+using Mask = std::uint16_t;
+constexpr std::size_t most_edges = 16;
+
+/// For each end of each edge, which of that node's edges share a cell with it. `irregular` marks the other nodes.
+std::vector<Mask> cell_mates(const std::vector<Block>& cells, const Buckets<mg::Neighbour>& neighbours,
+                             std::vector<bool>& irregular) {
+  std::vector<Mask> mates(neighbours.items.size());
+  for_each_cell(cells, [&](const CellShape& shape, const Index* cell) {
+    for (int j = 0; j < shape.nodes; ++j) {
+      if (!has_lines(shape) || neighbours[cell[j]].size() > most_edges) irregular[cell[j]] = true;
+    }
+    if (!has_lines(shape)) return;
+    std::array<Mask, max_cell_nodes> corner{};
+    const auto mark = [&](int from, int to) {
+      const auto around = neighbours[cell[from]];
+      for (std::size_t k = 0; k < std::min(around.size(), most_edges); ++k) {
+        if (around[k].node == cell[to]) corner[from] |= 1U << k;
+      }
+    };
+    for_each_edge(shape, [&](int a, int b) {
+      mark(a, b);
+      mark(b, a);
+    });
+    for (int j = 0; j < shape.nodes; ++j) {
+      for (Mask rest = corner[j]; rest != 0; rest &= rest - 1) {
+        mates[neighbours.start[cell[j]] + std::countr_zero(rest)] |= corner[j];
+      }
+    }
+  });
+  return mates;
+}
+
+class Unions {
+ public:
+  explicit Unions(Index count) : leader_(count) { std::iota(leader_.begin(), leader_.end(), 0); }
+
+  Index find(Index item) {
+    while (leader_[item] != item) item = leader_[item] = leader_[leader_[item]];
+    return item;
+  }
+  void join(Index a, Index b) {
+    a = find(a);
+    b = find(b);
+    leader_[std::max(a, b)] = std::min(a, b);
+  }
+
+ private:
+  std::vector<Index> leader_;
+};
+
+}  // namespace
+
+// An edge goes on into the one edge at its end that shares no cell with it.
+LineLinks find_grid_lines(const std::vector<Block>& cells, const mg::Grid& grid) {
+  if (std::none_of(cells.begin(), cells.end(), [](const Block& block) { return has_lines(shape_of(block.type)); })) {
+    return {};
+  }
+  const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
+  std::vector<bool> irregular(grid.nodes());
+  const std::vector<Mask> mates = cell_mates(cells, neighbours, irregular);
+  LineLinks links(grid.edges.size(), {-1, -1});
+  for (Index node = 0; node < grid.nodes(); ++node) {
+    if (irregular[node]) continue;
+    const auto around = neighbours[node];
+    const auto strangers = [&](std::size_t k) {
+      return ~mates[neighbours.start[node] + k] & ((1U << around.size()) - 1);
+    };
+    for (std::size_t k = 0; k < around.size(); ++k) {
+      if (!std::has_single_bit(strangers(k)) || strangers(std::countr_zero(strangers(k))) != 1U << k) continue;
+      const mg::Neighbour& next = around[std::countr_zero(strangers(k))];
+      const Point& here = grid.points[node];
+      // A line does not turn back round a trailing edge.
+      if (dot(here - grid.points[around[k].node], grid.points[next.node] - here) <= 0) continue;
+      links[around[k].edge][grid.edges[around[k].edge].a == node ? 0 : 1] = next.edge;
+    }
+  }
+  return links;
+}
+
+mg::Sheets find_sheets(const std::vector<Block>& cells, const EdgeIndex& index, const LineLinks& links) {
+  if (links.empty()) return {};
+  Unions parallel(count_of(links));
+  const auto join_opposite_edges = [&](const Index* cell, const std::array<Index, 4>& quad) {
+    for (int k = 0; k < 2; ++k) {
+      const std::array<Index, 4> ends{cell[quad[k]], cell[quad[k + 1]], cell[quad[k + 2]], cell[quad[(k + 3) % 4]]};
+      if (ends[0] == ends[1] || ends[2] == ends[3]) continue;
+      parallel.join(index.find(ends[0], ends[1]), index.find(ends[2], ends[3]));
+    }
+  };
+  for_each_cell(cells, [&](const CellShape& shape, const Index* cell) {
+    if (!has_lines(shape)) return;
+    if (shape.dimension == 2) join_opposite_edges(cell, {0, 1, 2, 3});
+    for (int s = 0; s < shape.side_count; ++s) {
+      if (shape.sides[s].size() == 4) join_opposite_edges(cell, shape.sides[s].nodes);
+    }
+  });
+
+  // Only edges on grid lines found a sheet, which leaves out the triangles' edges in layers of wedges.
+  mg::Sheets sheets{0, std::vector<Index>(links.size(), -1), {}};
+  for (Index e = 0; e < count_of(links); ++e) {
+    Index& sheet = sheets.of_edge[parallel.find(e)];
+    if (sheet < 0 && (links[e][0] >= 0 || links[e][1] >= 0)) sheet = sheets.count++;
+  }
+  for (Index e = 0; e < count_of(links); ++e) sheets.of_edge[e] = sheets.of_edge[parallel.find(e)];
+  std::vector<std::vector<Index>> following(sheets.count);
+  for (Index e = 0; e < count_of(links); ++e) {
+    for (const Index next : links[e]) {
+      if (next < 0 || sheets.of_edge[next] < sheets.of_edge[e]) continue;
+      std::vector<Index>& known = following[sheets.of_edge[e]];
+      if (std::find(known.begin(), known.end(), sheets.of_edge[next]) != known.end()) continue;
+      known.push_back(sheets.of_edge[next]);
+      sheets.consecutive.push_back({sheets.of_edge[e], sheets.of_edge[next]});
+    }
+  }
+  return sheets;
+}
+
+}  // namespace fluctus

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "level/domain.hpp"
+
+namespace fluctus {
+
+/// All levels of a whole mesh, from which each rank's Domain is cut.
+class Hierarchy {
+ public:
+  Hierarchy(const Mesh& mesh, const DomainOptions& options, Communicator& communicator);
+
+  [[nodiscard]] Domain domain_of(int rank) const;
+
+ private:
+  struct WholeLevel {
+    mg::Grid grid;
+    Buckets<mg::Neighbour> neighbours;
+    std::vector<Index> parent;
+    std::vector<int> owner;                  ///< empty if the level is not distributed
+    std::vector<std::vector<Index>> ghosts;  ///< for each rank, sorted by owner
+  };
+
+  void partition(Communicator& communicator);
+  void find_ghosts(WholeLevel& level, bool finest) const;
+  [[nodiscard]] int threads() const;
+  [[nodiscard]] HaloPlan halo_plan(const WholeLevel& level, int rank, const std::vector<Index>& local,
+                                   Index owned) const;
+  [[nodiscard]] const Mesh& mesh() const { return mesh_nodes_.empty() ? given_ : compacted_; }
+
+  const Mesh& given_;
+  Mesh compacted_;                 ///< without the nodes that no cell uses, if there are any
+  std::vector<Index> mesh_nodes_;  ///< the given mesh's number for each of its nodes
+  DomainOptions options_;
+  int ranks_;
+  LineLinks links_;
+  std::vector<WholeLevel> levels_;
+};
+
+}  // namespace fluctus

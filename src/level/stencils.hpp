@@ -1,0 +1,27 @@
+#pragma once
+
+#include "level/grid_lines.hpp"
+
+namespace fluctus {
+
+/// Weights w_k for which the sum of w_k (u_k - u_node) over a node's neighbours is the least-squares gradient. It is
+/// exact for linear fields on any mesh, at boundaries too.
+void gradient_weights(const mg::Grid& grid, Index node, std::span<const mg::Neighbour> around,
+                      std::vector<Point>& weights);
+
+/// The difference of u over an edge's continuation past one end, as the sum of weight_k (u_k - u_end). Weights are not
+/// negative, which makes limited schemes local extremum diminishing (Jameson 1995, section 2.4).
+struct Continuation {
+  int terms = 1;
+  std::array<Index, 3> nodes{};
+  std::array<double, 3> weights{};
+  /// On a grid line, the node after the next; otherwise -1.
+  Index second = -1;
+};
+
+/// Continues an edge past its end 0 (a) or 1 (b): along its grid line if it has one, and otherwise through the
+/// neighbours that enclose its direction. Where it leaves the mesh, its own difference stands in.
+Continuation continuation(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, const LineLinks& links,
+                          Index edge, int end);
+
+}  // namespace fluctus
