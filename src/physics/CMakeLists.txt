@@ -1,0 +1,1 @@
+fluctus_module(physics PUBLIC fluctus_simd fluctus_problem)

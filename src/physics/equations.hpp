@@ -1,0 +1,96 @@
+#pragma once
+
+#include "base/point.hpp"
+#include "problem/problem.hpp"
+#include "simd/vec.hpp"
+
+// What all equation sets share. docs/architecture.md lists what a set must provide.
+namespace fluctus {
+
+/// What an equation set is made from.
+struct Setting {
+  const Problem* problem = nullptr;
+  double magnitude = 1;  ///< of a model equation's data
+  Point body_centre{};   ///< the quarter chord of the walls' bounding box
+};
+
+/// direction . u = value at a node. The direction has length 1.
+template <int Size>
+struct Constraint {
+  Vec<double, Size> direction;
+  double value;
+};
+
+/// A symmetric matrix whose unknowns after the first `Coupled` have diagonal entries only.
+template <class Real, int Size, int Coupled = Size>
+struct WaveMatrix {
+  static constexpr int triangle = Coupled * (Coupled + 1) / 2;
+  Vec<Real, triangle + Size - Coupled> entries;
+
+  static constexpr int place(int row, int column) {
+    if (row < column) std::swap(row, column);
+    return row < Coupled ? row * (row + 1) / 2 + column : triangle + row - Coupled;
+  }
+  Real& operator()(int row, int column) { return entries[place(row, column)]; }
+  const Real& operator()(int row, int column) const { return entries[place(row, column)]; }
+
+  Vec<Real, Size> operator*(const Vec<Real, Size>& v) const {
+    return Vec<Real, Size>::of([&](int row) {
+      if (row >= Coupled) return (*this)(row, row) * v[row];
+      Real sum = (*this)(row, 0) * v[0];
+#pragma GCC unroll 8
+      for (int column = 1; column < Coupled; ++column) sum += (*this)(row, column) * v[column];
+      return sum;
+    });
+  }
+
+  /// Of a positive definite matrix, by the sweep operator.
+  [[nodiscard]] WaveMatrix inverse() const {
+    WaveMatrix a = *this;
+#pragma GCC unroll 8
+    for (int k = 0; k < Coupled; ++k) {
+      const Real pivot = 1.0 / a(k, k);
+      const auto scaled = Vec<Real, Coupled>::of([&](int i) { return a(i, k) * pivot; });
+#pragma GCC unroll 8
+      for (int i = 0; i < Coupled; ++i) {
+#pragma GCC unroll 8
+        for (int j = 0; j <= i; ++j) {
+          if (i != k && j != k) a(i, j) -= scaled[i] * a(j, k);
+        }
+      }
+#pragma GCC unroll 8
+      for (int i = 0; i < Coupled; ++i) a(i, k) = i == k ? -pivot : scaled[i];
+    }
+    return {decltype(entries)::of([&](int k) { return k < triangle ? -a.entries[k] : 1.0 / a.entries[k]; })};
+  }
+};
+
+/// |speed|, rounded off below `floor` with a continuous slope (Harten's fix); it is floor / 2 at zero.
+template <class Real>
+class RoundedAbs {
+ public:
+  explicit RoundedAbs(const Real& floor) : floor_(floor), curvature_(0.5 / floor) {}
+
+  template <int N>
+  Vec<Real, N> operator()(const Vec<Real, N>& speeds) const {
+    return Vec<Real, N>::of([&](int k) {
+      const Real size = abs(speeds[k]);
+      return size + curvature_ * square(max(floor_ - size, Real(0.0)));
+    });
+  }
+
+ private:
+  Real floor_;
+  Real curvature_;
+};
+
+/// The part of A.n that enters through a boundary, times the jump from inside to outside: an upwind flux minus the
+/// flux of the inside state.
+template <class Waves, class Direction, class State>
+State incoming_flux(const Waves& waves, const Direction& normal, const State& parameter_jump) {
+  auto speeds = waves.speeds(normal);
+  speeds = 0.5 * (speeds - RoundedAbs(0.02 * waves.scale())(speeds));
+  return waves.to_conserved(waves.matrix(normal, speeds) * waves.from_parameter(parameter_jump));
+}
+
+}  // namespace fluctus

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "physics/gas.hpp"
+
+namespace fluctus {
+
+/// The state outside one point of an open boundary.
+class OpenBoundary {
+ public:
+  /// Throws InputError for a given state that no gas can have.
+  OpenBoundary(const Gas& gas, const Setting& setting, const BoundaryCondition& condition, const Point& point);
+
+  /// `normal` has length 1; `lift` is the force per unit span that the far-field vortex stands for.
+  [[nodiscard]] Primitive outside(const Gas& gas, const Primitive& inside, const Point& normal, double lift) const;
+
+ private:
+  enum class Kind : std::uint8_t { state, vortex, reservoir, back_pressure };
+
+  [[nodiscard]] Primitive from_reservoir(const Gas& gas, const Primitive& inside, const Point& normal) const;
+
+  Kind kind_ = Kind::state;
+  Primitive given_;  ///< a reservoir's velocity is only its direction
+  Point swirl_{};    ///< the vortex's velocity for a lift of 1
+};
+
+}  // namespace fluctus

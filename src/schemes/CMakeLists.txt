@@ -1,0 +1,1 @@
+fluctus_module(schemes PUBLIC fluctus_physics fluctus_level)

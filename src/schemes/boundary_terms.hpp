@@ -1,0 +1,162 @@
+#pragma once
+
+#include "base/knob.hpp"
+#include "physics/equations.hpp"
+#include "schemes/batches.hpp"
+#include "schemes/discretisation.hpp"
+
+namespace fluctus {
+
+/// The boundary conditions of one level. They are weak, but for the constraints that the equations ask for on the
+/// finest level: those replace their component of a node's residual.
+template <class Equations>
+class BoundaryTerms {
+ public:
+  static constexpr int size = Equations::size;
+  using State = Vec<double, size>;
+  using Z = Parameter<Equations, double>;
+
+  BoundaryTerms(const Equations& equations, const LevelPlan& plan)
+      : equations_(equations),
+        setting_(plan.setting),
+        grid_(plan.grid()),
+        is_finest_(plan.level == 0),
+        on_cells_(is_finest_ && plan.recipe.family != Family::edge),
+        wall_upwinding_(is_finest_ ? KNOB(wall, 1) : KNOB(cwall, 1)) {
+    refresh();
+  }
+
+  void refresh() {
+    pieces_.assign(grid_.ranges.size(), {});
+    fixed_.assign(grid_.ranges.size(), {});
+    std::size_t part = 0;
+    for (const mg::Facet& facet : grid_.facets) {
+      while (!grid_.ranges[part].holds(facet.node)) ++part;
+      Normal<double, Equations::dim> normal{};
+      normal.set(0, on_cells_ ? facet.basis_normal : facet.normal);
+      const BoundaryCondition& condition = setting_.problem->boundaries[facet.boundary];
+      const Piece& piece = pieces_[part].emplace_back(
+          Piece{facet.node, facet.boundary, normal, equations_.patch(setting_, condition, grid_.points[facet.node])});
+      if (!is_finest_) continue;
+      for (const auto& constraint : equations_.constraints(piece.patch, normal.unit))
+        add_constraint(fixed_[part], piece, constraint);
+    }
+  }
+
+  void set_lift(double lift) { lift_ = lift; }
+
+  void add_residual(int part, const double* z, double* r) const {
+    for (const Piece& piece : pieces_[part]) {
+      scatter_add(piece.normal.length * term(piece, parameter_at(z, piece.node)), {piece.node}, r);
+    }
+  }
+
+  void constrain_residual(int part, const double* u, double* r) const {
+    for (const Fixed& fixed : fixed_[part]) {
+      const double excess = fixed.weight * violation(fixed, u) - dot(fixed.direction, state_at(r, fixed.node));
+      scatter_add(excess * fixed.direction, {fixed.node}, r);
+    }
+  }
+
+  void constrain_state(int part, double* u) const {
+    for (const Fixed& fixed : fixed_[part]) scatter_add(-violation(fixed, u) * fixed.direction, {fixed.node}, u);
+  }
+
+  void add_radii(int part, const double* z, double* radii) const {
+    for (const Piece& piece : pieces_[part]) {
+      radii[piece.node] +=
+          0.5 * piece.normal.length * equations_.waves(parameter_at(z, piece.node)).radius(piece.normal.unit);
+    }
+  }
+
+  /// By finite differences, so that a new condition needs no derivative.
+  void add_jacobian(int part, const double* u, const double* z, mg::BlockMatrix& matrix) const {
+    for (const Piece& piece : pieces_[part]) {
+      const State state = state_at(u, piece.node);
+      Z moved_z = parameter_at(z, piece.node);
+      const State unmoved = term(piece, moved_z);
+      const double step = 1e-7 * (1e-3 + std::abs(state[0]));
+      for (int column = 0; column < size; ++column) {
+        State moved = state;
+        moved[column] += step;
+        std::copy_n(equations_.parameter(moved).values.begin(), size, moved_z.values.begin());
+        const State slope = (piece.normal.length / step) * (term(piece, moved_z) - unmoved);
+        for (int row = 0; row < size; ++row)
+          matrix.block(piece.node)[column * size + row] += static_cast<float>(slope[row]);
+      }
+    }
+    for (const Fixed& fixed : fixed_[part]) constrain_row(fixed, matrix);
+  }
+
+  /// Calls visit(node, boundary, normal, z, term) for each piece of the boundaries; term() gives the boundary term.
+  template <class Visit>
+  void for_each_piece(const double* z, const Visit& visit) const {
+    for (const auto& pieces : pieces_) {
+      for (const Piece& piece : pieces) {
+        const Z inside = parameter_at(z, piece.node);
+        visit(piece.node, piece.boundary, piece.normal, inside, [&] { return term(piece, inside); });
+      }
+    }
+  }
+
+ private:
+  struct Piece {
+    Index node;
+    int boundary;
+    Normal<double, Equations::dim> normal;
+    typename Equations::Patch patch;
+  };
+
+  struct Fixed {
+    Index node;
+    State direction;
+    double value;
+    double weight;  ///< makes the constraint's residual about as large as a flux
+  };
+
+  static State state_at(const double* u, Index node) { return gather<double, size>(u, {node}); }
+  static Z parameter_at(const double* z, Index node) { return gather<double, parameters<Equations>>(z, {node}); }
+  static double violation(const Fixed& fixed, const double* u) {
+    return dot(fixed.direction, state_at(u, fixed.node)) - fixed.value;
+  }
+
+  [[nodiscard]] State term(const Piece& piece, const Z& z) const {
+    return equations_.boundary_term(piece.patch, z, piece.normal.unit, lift_, wall_upwinding_);
+  }
+
+  /// Keeps a node's constraints orthogonal; one that nearly repeats the others is dropped.
+  static void add_constraint(std::vector<Fixed>& fixed, const Piece& piece, Constraint<size> constraint) {
+    for (auto earlier = fixed.rbegin(); earlier != fixed.rend() && earlier->node == piece.node; ++earlier) {
+      const double overlap = dot(earlier->direction, constraint.direction);
+      constraint.direction -= overlap * earlier->direction;
+      constraint.value -= overlap * earlier->value;
+    }
+    const double length = std::sqrt(dot(constraint.direction, constraint.direction));
+    if (length > 0.3)
+      fixed.push_back(
+          {piece.node, (1 / length) * constraint.direction, constraint.value / length, piece.normal.length});
+  }
+
+  static void constrain_row(const Fixed& fixed, mg::BlockMatrix& matrix) {
+    matrix.for_each_block(fixed.node, [&](Index number) {
+      for (int column = 0; column < size; ++column) {
+        float* entries = matrix.block(number) + static_cast<std::ptrdiff_t>(column) * size;
+        const double wanted = number == fixed.node ? fixed.weight * fixed.direction[column] : 0;
+        const double excess = wanted - dot(fixed.direction, State::of([&](int row) { return entries[row]; }));
+        for (int row = 0; row < size; ++row) entries[row] += static_cast<float>(excess * fixed.direction[row]);
+      }
+    });
+  }
+
+  const Equations& equations_;
+  Setting setting_;
+  const mg::Grid& grid_;
+  bool is_finest_;
+  bool on_cells_;
+  double wall_upwinding_;  ///< 1 gives the pressure that a mirror state would, 0 the node's own
+  double lift_ = 0;
+  std::vector<std::vector<Piece>> pieces_;  ///< by thread
+  std::vector<std::vector<Fixed>> fixed_;
+};
+
+}  // namespace fluctus

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "fluctus/result.hpp"
+#include "level/domain.hpp"
+#include "multigrid/operator.hpp"
+#include "problem/problem.hpp"
+#include "schemes/recipe.hpp"
+
+namespace fluctus {
+
+struct Setting;
+
+/// One equation set with one scheme on one level. Calls that say "of this rank" are not collective.
+class Discretisation : public mg::Operator {
+ public:
+  /// Takes up a change in the problem's free stream.
+  virtual void refresh() = 0;
+  /// Puts the coarse levels' first-order scheme in the place of the finest level's own, or takes it away again.
+  virtual void use_first_order(bool first_order) = 0;
+
+  /// The uniform free stream; for a model equation, zero with the inflow values.
+  virtual void set_uniform(double* u) const = 0;
+  virtual void set_initial(double* u) const = 0;
+  /// The first owned node whose state is impossible or not finite; -1 if there is none.
+  [[nodiscard]] virtual Index first_inadmissible(const double* u) const = 0;
+
+  /// The first width() fields hold the state.
+  [[nodiscard]] virtual std::vector<std::string> field_names() const = 0;
+  [[nodiscard]] virtual std::vector<double> uniform_fields() const = 0;
+  /// Fields are stored node by node, for owned nodes.
+  virtual void to_fields(const double* u, double* fields) const = 0;
+  virtual void from_fields(const double* fields, double* u) const = 0;
+
+  // At the state of the last residual, of this rank.
+  [[nodiscard]] virtual Forces forces() const = 0;
+  [[nodiscard]] virtual std::int64_t supersonic_points() const = 0;
+  /// For each boundary, the first unknown's flux out through it.
+  [[nodiscard]] virtual std::vector<double> outflows() const = 0;
+};
+
+/// All that a level's discretisation is made from. It keeps references to the setting's problem, the grid and the
+/// communicator.
+struct LevelPlan {
+  const Setting& setting;
+  const Recipe& recipe;
+  const Domain& domain;
+  int level;
+  Communicator& communicator;
+
+  [[nodiscard]] const mg::Grid& grid() const { return domain.levels[level].grid; }
+};
+
+/// The interior terms of a fine-level residual, in two passes with all threads meeting in between.
+class Scheme {
+ public:
+  virtual ~Scheme() = default;
+  /// `z` holds each node's parameter vector.
+  virtual void prepare(int /*part*/, const double* /*z*/) {}
+  [[nodiscard]] virtual bool needs_preparation() const { return false; }
+  /// Adds to the residuals of one thread's range.
+  virtual void add_residual(int part, const double* z, double* r) const = 0;
+};
+
+// Each is defined in a header of its own and instantiated in a file of its own, which keeps compile times short.
+template <class Equations, class Real>
+std::unique_ptr<Discretisation> make_discretisation(const LevelPlan& plan);
+template <class Equations, class Real>
+std::unique_ptr<Scheme> make_default_scheme(const Equations& equations, const LevelPlan& plan);
+template <class Equations, class Real>
+std::unique_ptr<Scheme> make_published_scheme(const Equations& equations, const LevelPlan& plan);
+template <class Equations, class Real>
+std::unique_ptr<Scheme> make_edge_scheme(const Equations& equations, const LevelPlan& plan);
+
+}  // namespace fluctus

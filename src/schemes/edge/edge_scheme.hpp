@@ -1,0 +1,166 @@
+#pragma once
+
+#include "level/stencils.hpp"
+#include "schemes/discretisation.hpp"
+#include "schemes/edge/antidiffusion.hpp"
+#include "schemes/edge/splitting.hpp"
+
+namespace fluctus {
+
+/// Jameson's schemes: a central flux, then a splitting, then a switch or a limiter.
+template <class Equations, class Real>
+class EdgeScheme final : public Scheme {
+ public:
+  EdgeScheme(const Equations& equations, const LevelPlan& plan)
+      : equations_(equations), recipe_(plan.recipe), ranges_(plan.grid().ranges) {
+    const mg::Grid& grid = plan.grid();
+    const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
+    const auto ends_of = [&](Index e) { return std::array{grid.edges[e].a, grid.edges[e].b}; };
+    batches_ = make_batches<Real, 2, Geometry>(
+        grid.ranges, count_of(grid.edges), ends_of, [&](Geometry& geometry, int lane, Index e) {
+          geometry.normal.set(lane, grid.edges[e].normal);
+          const double length = norm(grid.points[grid.edges[e].b] - grid.points[grid.edges[e].a]) /
+                                plan.setting.problem->reference.length;
+          // epsilon dx^(3/2) of eq. 14. The lower bound keeps the limiters from chattering across very thin cells.
+          set_lane(geometry.threshold, lane,
+                   std::clamp(KNOB(thr, 10) * length * std::sqrt(length), KNOB(thrmin, 0.01), KNOB(thrmax, 0.1)));
+          bool on_long_line = true;
+          for (int end = 0; end < 2; ++end) {
+            const Continuation next = continuation(grid, neighbours, plan.domain.links, e, end);
+            geometry.beyond[end].set(lane, next);
+            on_long_line = on_long_line && next.second >= 0;
+          }
+          set_lane(geometry.on_long_line, lane, on_long_line ? 1 : 0);
+        });
+  }
+
+  [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const override {
+    const Equations equations = equations_;
+    for (const auto& batch : batches_[part]) {
+      const Geometry& geometry = batch.geometry;
+      const Direction& n = geometry.normal.unit;
+      const std::array<Z, 2> ends{at(z, batch.nodes[0]), at(z, batch.nodes[1])};
+      const Z mean = Real(0.5) * (ends[0] + ends[1]);
+      const auto waves = equations.waves(mean);
+      const Real pressure = 0.5 * (equations.indicator(ends[0]) + equations.indicator(ends[1]));
+      const State jump = unknowns_of<Equations>(ends[1] - ends[0]);
+      const Split split(recipe_, waves, n, jump, pressure);
+      const Stencil stencil{Real(-1.0) * split.of_parameter(geometry.beyond[0].difference(z, ends[0])),
+                            split.of_parameter(jump), split.of_parameter(geometry.beyond[1].difference(z, ends[1])),
+                            geometry.threshold * split.scales};
+      Components diffusion = second_order_diffusion(split, stencil);
+      if (recipe_.antidiffusion == Antidiffusion::slip4)
+        raise_to_fourth_order(z, geometry, ends, waves, split, stencil, diffusion);
+
+      const Real half_area = 0.5 * geometry.normal.length;
+      const State central = half_area * (waves.flux(ends[1], n) - waves.flux(ends[0], n));
+      const State diffusive = half_area * split.to_flux(diffusion);
+      batch.add(0, central - diffusive, ranges_[part], r);
+      batch.add(1, central + diffusive, ranges_[part], r);
+    }
+  }
+
+ private:
+  static constexpr int dim = Equations::dim;
+  static constexpr int size = Equations::size;
+  using Z = Parameter<Equations, Real>;
+  using Split = EdgeSplitting<Equations, Real>;
+  using State = typename Split::State;
+  using Direction = typename Split::Direction;
+  using Components = typename Split::Components;
+
+  static Z at(const double* z, const LaneNodes<Real>& nodes) { return gather<Real, parameters<Equations>>(z, nodes); }
+
+  /// A Continuation in each lane.
+  struct Beyond {
+    Vec<Real, dim> weights;
+    std::array<LaneNodes<Real>, dim> nodes;
+    LaneNodes<Real> second;
+    int terms;
+
+    void set(int lane, const Continuation& next) {
+      terms = std::max(terms, next.terms);
+      second[lane] = next.second < 0 ? next.nodes[0] : next.second;
+      for (int k = 0; k < dim; ++k) {
+        nodes[k][lane] = next.nodes[k];
+        set_lane(weights[k], lane, next.weights[k]);
+      }
+    }
+    [[nodiscard]] State difference(const double* z, const Z& end) const {
+      State sum = State::zero();
+      for (int k = 0; k < terms; ++k) sum += weights[k] * unknowns_of<Equations>(at(z, nodes[k]) - end);
+      return sum;
+    }
+  };
+
+  struct Geometry {
+    Normal<Real, dim> normal;
+    Real threshold;
+    Real on_long_line;  ///< 1 where the grid line goes on for two more edges each way, else 0
+    std::array<Beyond, 2> beyond;
+  };
+
+  struct Stencil {
+    Components before;
+    Components across;
+    Components after;
+    Components threshold;
+
+    Differences<Real> operator[](int k) const { return {before[k], across[k], after[k], threshold[k]}; }
+  };
+
+  /// Twice the diffusive flux per unit area.
+  [[nodiscard]] Components second_order_diffusion(const Split& split, const Stencil& stencil) const {
+    const bool is_cusp = recipe_.antidiffusion == Antidiffusion::cusp;
+    if (is_cusp || (recipe_.antidiffusion == Antidiffusion::jst && recipe_.jst_switch == Switch::pressure)) {
+      const Switched<Real> weights =
+          is_cusp ? cusp_switch(stencil[size], recipe_) : pressure_switch(stencil[size], split.scales[size]);
+      return Components::of([&](int k) { return split.speeds[k] * weights(stencil[k]); });
+    }
+    Components diffusion = Components::zero();
+    const int diffusing = recipe_.splitting == Splitting::cusp ? size + 1 : size;
+#pragma GCC unroll 1
+    for (int k = 0; k < diffusing; ++k) {
+      const Real upstream = clamp(split.drifts[k] / (split.speeds[k % size] + tiny), -1.0, 1.0);
+      diffusion[k] = split.speeds[k] * left_to_diffuse(recipe_, stencil[k], upstream);
+    }
+    return diffusion;
+  }
+
+  /// The second, limited correction of SLIP4 (section 2.6), towards a fourth-order flux with fifth differences.
+  template <class Waves>
+  void raise_to_fourth_order(const double* z, const Geometry& geometry, const std::array<Z, 2>& ends,
+                             const Waves& waves, const Split& split, const Stencil& stencil,
+                             Components& diffusion) const {
+    const Direction& n = geometry.normal.unit;
+    State curvature = State::zero();
+    Components outermost = Components::zero();
+#pragma GCC unroll 1
+    for (int end = 0; end < 2; ++end) {
+      const Z next = at(z, geometry.beyond[end].nodes[0]);
+      curvature += waves.flux(next, n) - waves.flux(ends[end], n);
+      outermost += Real(end == 0 ? -1.0 : 1.0) *
+                   split.of_parameter(unknowns_of<Equations>(at(z, geometry.beyond[end].second) - next));
+    }
+    const Components flux_correction = split.of_flux(curvature);
+    for (int k = 0; k <= size; ++k) {
+      const Real fifth = outermost[k] - 4.0 * (stencil.before[k] + stencil.after[k]) + 6.0 * stencil.across[k];
+      const Real wanted = (flux_correction[k] + split.speeds[k] * fifth) * (1.0 / 6);
+      const Real bound =
+          abs(split.speeds[k]) * geometry.on_long_line * stencil[k].bound(recipe_.limiter == Limiter::soft);
+      diffusion[k] += clamp(wanted - diffusion[k], -bound, bound);
+    }
+  }
+
+  const Equations& equations_;
+  Recipe recipe_;
+  const std::vector<Range>& ranges_;
+  Batches<Real, 2, Geometry> batches_;
+};
+
+template <class Equations, class Real>
+std::unique_ptr<Scheme> make_edge_scheme(const Equations& equations, const LevelPlan& plan) {
+  return std::make_unique<EdgeScheme<Equations, Real>>(equations, plan);
+}
+
+}  // namespace fluctus

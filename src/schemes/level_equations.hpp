@@ -1,0 +1,248 @@
+#pragma once
+
+#include "physics/gas.hpp"
+#include "schemes/boundary_terms.hpp"
+#include "schemes/upwind.hpp"
+
+namespace fluctus {
+
+/// Puts a level's residual together: parameter vectors, then the interior scheme, then the boundaries.
+template <class Equations, class Real>
+class LevelEquations final : public Discretisation {
+ public:
+  static constexpr int size = Equations::size;
+  using State = Vec<double, size>;
+
+  explicit LevelEquations(const LevelPlan& plan)
+      : setting_(plan.setting),
+        grid_(plan.grid()),
+        communicator_(plan.communicator),
+        equations_(setting_),
+        upwind_(equations_, grid_),
+        boundaries_(equations_, plan),
+        scheme_(plan.level == 0 ? make_scheme(plan) : nullptr),
+        diffusion_{KNOB(cf, 0.2), plan.recipe.coarse_diffusion == CoarseDiffusion::scalar ? KNOB(cscalar, 0.6) : 0},
+        jacobian_diffusion_{scheme_ ? plan.recipe.jacobian_floor : KNOB(cjf, 0.3),
+                            scheme_ ? 0 : diffusion_.scalar_share},
+        stiffness_(scheme_ ? plan.recipe.stiffness : KNOB(cstiff, 1)),
+        z_(static_cast<std::size_t>(grid_.nodes()) * parameters<Equations>) {
+    if constexpr (Equations::coefficients > 0) {
+      for (Index i = 0; i < grid_.nodes(); ++i) {
+        scatter<parameters<Equations>>(equations_.coefficients_at(grid_.points[i]), {i}, z_.data() + size);
+      }
+    }
+  }
+
+  [[nodiscard]] int width() const override { return size; }
+  [[nodiscard]] double stiffness() const override { return stiffness_; }
+
+  void residual(const double* u, double* r) override {
+    const bool own_scheme = scheme_ && !first_order_;
+    set_parameters(u);
+    if (scheme_) update_vortex();
+    if (own_scheme && scheme_->needs_preparation())
+      for_each_part(parts(), [&](int part) { scheme_->prepare(part, z_.data()); });
+    assemble(u, r, [&](int part) {
+      if (own_scheme) {
+        scheme_->add_residual(part, z_.data(), r);
+      } else {
+        upwind_.template add_residual<true>(part, z_.data(), diffusion_, r);
+      }
+    });
+  }
+
+  void convection(const double* u, double* r) override {
+    set_parameters(u);
+    assemble(u, r, [&](int part) { upwind_.template add_residual<false>(part, z_.data(), diffusion_, r); });
+  }
+
+  void radii(const double* u, double* radii) override {
+    set_parameters(u);
+    for_each_part(parts(), [&](int part) {
+      clear(radii, part, 1);
+      upwind_.add_radii(part, z_.data(), radii);
+      boundaries_.add_radii(part, z_.data(), radii);
+    });
+  }
+
+  void jacobian(const double* u, mg::BlockMatrix& matrix, double* radii) override {
+    set_parameters(u);
+    for_each_part(parts(), [&](int part) {
+      clear(radii, part, 1);
+      clear(matrix.block(0), part, size * size);
+      upwind_.add_jacobian(part, z_.data(), jacobian_diffusion_, matrix, radii);
+      boundaries_.add_radii(part, z_.data(), radii);
+      boundaries_.add_jacobian(part, u, z_.data(), matrix);
+    });
+  }
+
+  void advance(const double* from, const double* change, double scale, double* to) override {
+    for_each_part(parts(), [&](int part) {
+      advance_range(grid_.ranges[part], from, change, scale, to);
+      boundaries_.constrain_state(part, to);
+    });
+  }
+
+  void refresh() override {
+    equations_ = Equations(setting_);
+    boundaries_.refresh();
+  }
+  void use_first_order(bool first_order) override { first_order_ = first_order; }
+
+  void set_uniform(double* u) const override {
+    set_state(u, [&](Index) { return equations_.uniform_state(); });
+  }
+  void set_initial(double* u) const override {
+    set_state(u, [&](Index i) { return equations_.state_at(setting_.problem->initial, grid_.points[i]); });
+  }
+  void from_fields(const double* fields, double* u) const override {
+    set_state(u, [&](Index i) { return equations_.from_fields(gather<double, size>(fields, {i})); });
+  }
+
+  [[nodiscard]] Index first_inadmissible(const double* u) const override {
+    for (Index i = 0; i < grid_.owned(); ++i) {
+      if (!equations_.is_admissible(gather<double, size>(u, {i}))) return i;
+    }
+    return -1;
+  }
+
+  [[nodiscard]] std::vector<std::string> field_names() const override { return Equations::field_names(); }
+  [[nodiscard]] std::vector<double> uniform_fields() const override {
+    std::vector<double> fields(field_names().size());
+    equations_.to_fields(equations_.uniform_state(), fields.data());
+    return fields;
+  }
+  void to_fields(const double* u, double* fields) const override {
+    const std::size_t count = field_names().size();
+    for_each_range(grid_.ranges, [&](Range range) {
+      for (Index i = range.begin; i < range.end; ++i)
+        equations_.to_fields(gather<double, size>(u, {i}), fields + i * count);
+    });
+  }
+
+  [[nodiscard]] Forces forces() const override {
+    if constexpr (Equations::is_gas) {
+      const Reference& reference = setting_.problem->reference;
+      const Gas& gas = equations_.gas;
+      Point force{};
+      Point moment{};
+      boundaries_.for_each_piece(z_.data(),
+                                 [&](Index node, int boundary, const auto& normal, const State& z, const auto&) {
+                                   if (setting_.problem->boundaries[boundary].type != BoundaryType::wall) return;
+                                   Point push{};
+                                   const double excess = equations_.indicator(z) - 1 / gas.gamma;
+                                   for (int d = 0; d < Equations::dim; ++d)
+                                     push[d] = excess * normal.length * normal.unit[d];
+                                   force += push;
+                                   moment += cross(grid_.points[node] - reference.moment_point, push);
+                                 });
+      const double scale = 1 / (gas.dynamic_pressure() * reference.area);
+      return {scale * dot(force, gas.axes.lift), scale * dot(force, gas.axes.drag),
+              scale * dot(moment, gas.axes.pitch) / reference.length};
+    }
+    return {};
+  }
+
+  [[nodiscard]] std::int64_t supersonic_points() const override {
+    std::int64_t count = 0;
+    if constexpr (Equations::is_gas) {
+#pragma omp parallel for reduction(+ : count) num_threads(parts()) if (parts() > 1)
+      for (Index i = 0; i < grid_.owned(); ++i)
+        count += equations_.is_supersonic(gather<double, size>(z_.data(), {i})) ? 1 : 0;
+    }
+    return count;
+  }
+
+  [[nodiscard]] std::vector<double> outflows() const override {
+    std::vector<double> flows(setting_.problem->boundaries.size());
+    boundaries_.for_each_piece(
+        z_.data(), [&](Index, int boundary, const auto& normal, const auto& z, const auto& term) {
+          flows[boundary] += normal.length * (equations_.waves(z).flux(z, normal.unit)[0] + term()[0]);
+        });
+    return flows;
+  }
+
+ private:
+  [[nodiscard]] int parts() const { return count_of(grid_.ranges); }
+
+  [[nodiscard]] std::unique_ptr<Scheme> make_scheme(const LevelPlan& plan) const {
+    if (plan.recipe.family == Family::default_rd) return make_default_scheme<Equations, Real>(equations_, plan);
+    if (plan.recipe.family == Family::published_rd) return make_published_scheme<Equations, Real>(equations_, plan);
+    return make_edge_scheme<Equations, Real>(equations_, plan);
+  }
+
+  template <class Value>
+  void clear(Value* records, int part, std::ptrdiff_t width) const {
+    std::fill(records + grid_.ranges[part].begin * width, records + grid_.ranges[part].end * width, Value{});
+  }
+
+  template <class StateOf>
+  void set_state(double* u, const StateOf& state_of) const {
+    for (Index i = 0; i < grid_.owned(); ++i) scatter<size>(state_of(i), {i}, u);
+    for (int part = 0; part < parts(); ++part) boundaries_.constrain_state(part, u);
+  }
+
+  template <class AddInterior>
+  void assemble(const double* u, double* r, const AddInterior& add_interior) const {
+    for_each_part(parts(), [&](int part) {
+      clear(r, part, size);
+      add_interior(part);
+      boundaries_.add_residual(part, z_.data(), r);
+      boundaries_.constrain_residual(part, u, r);
+    });
+  }
+
+  void set_parameters(const double* u) {
+    for_each_part(parts(), [&](int part) { set_parameters(with_ghosts(grid_, part), u); });
+  }
+
+  [[gnu::flatten]] void set_parameters(Range range, const double* u) {
+    const Equations equations = equations_;
+    double* z = z_.data();
+    for (Index first = range.begin; first < range.end; first += lanes<Real>) {
+      const LaneNodes<Real> nodes = consecutive_nodes<Real>(first, range.end);
+      scatter<parameters<Equations>>(equations.parameter(gather<Real, size>(u, nodes)), nodes, z);
+    }
+  }
+
+  [[gnu::flatten]] void advance_range(Range range, const double* from, const double* change, double scale,
+                                      double* to) const {
+    const Equations equations = equations_;
+    for (Index first = range.begin; first < range.end; first += lanes<Real>) {
+      const LaneNodes<Real> nodes = consecutive_nodes<Real>(first, range.end);
+      const Vec<Real, size> u = gather<Real, size>(from, nodes);
+      const Vec<Real, size> step = Real(scale) * gather<Real, size>(change, nodes);
+      scatter<size>(u + equations.admissible_share(u, step) * step, nodes, to);
+    }
+  }
+
+  /// The vortex follows the lift of the very state whose residual is taken, so Newton's products carry it too.
+  void update_vortex() {
+    if constexpr (Equations::is_gas && Equations::dim == 2) {
+      if (!setting_.problem->flow.vortex) return;
+      double lift = forces().cl * equations_.gas.dynamic_pressure() * setting_.problem->reference.area;
+      communicator_.sum(&lift, 1);
+      boundaries_.set_lift(lift);
+    }
+  }
+
+  Setting setting_;
+  const mg::Grid& grid_;
+  Communicator& communicator_;
+  Equations equations_;
+  Upwind<Equations, Real> upwind_;
+  BoundaryTerms<Equations> boundaries_;
+  std::unique_ptr<Scheme> scheme_;  ///< null on coarse levels
+  Diffusion diffusion_;
+  Diffusion jacobian_diffusion_;
+  double stiffness_;
+  bool first_order_ = false;
+  mg::Vector z_;
+};
+
+template <class Equations, class Real>
+std::unique_ptr<Discretisation> make_discretisation(const LevelPlan& plan) {
+  return std::make_unique<LevelEquations<Equations, Real>>(plan);
+}
+
+}  // namespace fluctus

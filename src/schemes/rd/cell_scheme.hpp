@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+#include <tuple>
+
+#include "level/cell_metrics.hpp"
+#include "schemes/discretisation.hpp"
+#include "schemes/rd/background.hpp"
+
+namespace fluctus {
+
+/// The loop over cells of every type. `Distribution` is called as distribution(cell, slopes, nodes) and gives the
+/// parts that the cell sends to its nodes.
+template <class Equations, class Real, class Distribution>
+class CellScheme final : public Scheme {
+ public:
+  CellScheme(const Equations& equations, const LevelPlan& plan, const Distribution& distribution)
+      : equations_(equations),
+        ranges_(plan.grid().ranges),
+        floor_(plan.recipe.floor),
+        distribution_(distribution),
+        slopes_(equations, plan.grid()) {
+    for (const Block& block : plan.domain.cells) {
+      std::apply([&](auto&... cells) { (cells.take(block, plan.grid()), ...); }, cells_);
+    }
+  }
+
+  [[nodiscard]] bool needs_preparation() const override { return true; }
+  void prepare(int part, const double* z) override { slopes_.update(part, z); }
+
+  void add_residual(int part, const double* z, double* r) const override {
+    std::apply([&](const auto&... cells) { (add_cells(cells, part, z, r), ...); }, cells_);
+  }
+
+ private:
+  template <int M>
+  struct Cells {
+    using Normals = typename Cell<Equations, Real, M>::Normals;
+    Batches<Real, M, Normals> batches;
+
+    void take(const Block& block, const mg::Grid& grid) {
+      const CellShape& shape = shape_of(block.type);
+      if (shape.nodes != M) return;
+      const auto nodes_of = [&](Index cell) { return &block.nodes[static_cast<std::size_t>(cell) * M]; };
+      batches = make_batches<Real, M, Normals>(
+          grid.ranges, cell_count(block), nodes_of, [&](Normals& normals, int lane, Index cell) {
+            const CellPoints n = cell_normals(shape, points_of(shape, nodes_of(cell), grid.points));
+            for (int j = 0; j < M; ++j) normals[j].set(lane, n[j]);
+          });
+    }
+  };
+
+  template <int M>
+  [[gnu::flatten, gnu::noinline]] void add_cells(const Cells<M>& cells, int part, const double* z, double* r) const {
+    if (cells.batches.empty()) return;
+    // Copies, since the compiler must assume that stores to r change the originals.
+    const Equations equations = equations_;
+    const Distribution distribution = distribution_;
+    const double floor = floor_;
+    for (const auto& batch : cells.batches[part]) {
+      std::array<Parameter<Equations, Real>, M> corners;
+      for (int j = 0; j < M; ++j) corners[j] = gather<Real, parameters<Equations>>(z, batch.nodes[j]);
+      const Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor);
+      const auto parts = distribution(cell, slopes_, batch.nodes);
+      for (int j = 0; j < M; ++j) batch.add(j, cell.waves.to_conserved(parts[j]), ranges_[part], r);
+    }
+  }
+
+  const Equations& equations_;
+  const std::vector<Range>& ranges_;
+  double floor_;
+  Distribution distribution_;
+  Slopes<Equations, Real> slopes_;
+  std::conditional_t<Equations::dim == 2, std::tuple<Cells<3>, Cells<4>>,
+                     std::tuple<Cells<4>, Cells<5>, Cells<6>, Cells<8>>>
+      cells_;
+};
+
+}  // namespace fluctus

@@ -1,0 +1,169 @@
+#pragma once
+
+#include <numbers>
+
+#include "schemes/rd/cell_scheme.hpp"
+#include "schemes/rd/first_order.hpp"
+#include "schemes/rd/limiters.hpp"
+
+namespace fluctus {
+
+/// The schemes of Abgrall and Mezine 2004 and Abgrall 2006: a first-order distribution, then a limiter or a blend,
+/// then dissipation. The branches are on settings, so they cost nothing beside a pack of cells.
+class PublishedDistribution {
+ public:
+  PublishedDistribution(const Recipe& recipe, double length)
+      : first_order_(recipe.first_order),
+        refinement_(recipe.refinement),
+        limit_in_(recipe.options.limit_in),
+        construction_(recipe.options.construction),
+        theta_(recipe.options.theta),
+        theta_line_(recipe.options.theta_line),
+        direction_{std::cos(recipe.options.limit_angle * std::numbers::pi / 180),
+                   std::sin(recipe.options.limit_angle * std::numbers::pi / 180), 0},
+        background_(recipe.background),
+        floor_(recipe.floor),
+        length_(length) {}
+
+  template <class Equations, class Real, int M>
+  auto operator()(const Cell<Equations, Real, M>& cell, const Slopes<Equations, Real>& slopes,
+                  const std::type_identity_t<std::array<LaneNodes<Real>, M>>& nodes) const {
+    using Parts = typename Cell<Equations, Real, M>::Parts;
+    const Smoothness<Equations, Real, M> smoothness(cell, slopes, nodes);
+    Parts parts;
+    if (refinement_ == Refinement::lda) {
+      parts = low_diffusion(cell);
+    } else if (refinement_ == Refinement::lw) {
+      parts.fill(Real(1.0 / M) * cell.total);
+    } else {
+      parts = first_order(cell);
+      if (refinement_ != Refinement::none) refine(cell, parts);
+    }
+    if (refinement_ == Refinement::lw || refinement_ == Refinement::psi_d) {
+      // The streamline term K_i tau Phi, with tau half the inverse of the sum of the K_j^+ (Abgrall 2006, eq. 43).
+      const Real share = refinement_ == Refinement::lw ? Real(1.0) : theta(cell, smoothness);
+      const auto step = (0.5 * share) * (cell.inverse * cell.total);
+      for (int j = 0; j < M; ++j) parts[j] += cell.convect(j, step);
+    }
+    if (background_ > 0) add_background(cell, smoothness, parts);
+    return parts;
+  }
+
+ private:
+  template <class Cell>
+  static typename Cell::Parts low_diffusion(const Cell& cell) {
+    const auto step = cell.inverse * cell.total;
+    typename Cell::Parts parts;
+    for (int j = 0; j < Cell::nodes; ++j) parts[j] = cell.upwind[j] * step;
+    return parts;
+  }
+
+  template <class Cell>
+  [[nodiscard]] typename Cell::Parts first_order(const Cell& cell) const {
+    if (first_order_ == FirstOrder::roe || first_order_ == FirstOrder::roe2) {
+      return finite_volumes(cell, floor_, first_order_ == FirstOrder::roe2);
+    }
+    typename Cell::Parts v;
+    for (int j = 0; j < Cell::nodes; ++j) v[j] = cell.waves.from_parameter(cell.offset(j));
+    return first_order_ == FirstOrder::n ? cell.narrow(v, cell.total) : lax_friedrichs(cell, v);
+  }
+
+  /// Limits or blends the parts wave by wave.
+  template <class Equations, class Real, int M>
+  void refine(const Cell<Equations, Real, M>& cell, typename Cell<Equations, Real, M>::Parts& parts) const {
+    using State = Vec<Real, Equations::size>;
+    using Direction = Vec<Real, Equations::dim>;
+    const auto& waves = cell.waves;
+    const bool conservative = limit_in_ == LimitIn::conservative;
+    const Direction n = limit_in_ == LimitIn::flow ? Normal<Real, Equations::dim>::along(waves.velocity()).unit
+                                                   : Direction::of([&](int d) { return Real(direction_[d]); });
+    const auto split = [&](const State& v) {
+      return conservative ? waves.to_conserved(v) : waves.to_characteristic(n, v);
+    };
+    const auto wave = [&](int k) { return Vec<Real, M>::of([&](int j) { return parts[j][k]; }); };
+    const State total = split(cell.total);
+    for (State& part : parts) part = split(part);
+
+    if (refinement_ == Refinement::b || refinement_ == Refinement::blend) {
+      const Real noise = KNOB(bnoise, 1e-10) * waves.amplitude() * cell.speed * cell.mean_normal_length();
+      const State share = State::of([&](int k) {
+        const int judge = refinement_ == Refinement::b ? k : waves.entropy_wave;
+        return blending_share(wave(judge), total[judge], noise);
+      });
+      const auto linear = low_diffusion(cell);
+      for (int j = 0; j < M; ++j) {
+        const State smooth = split(linear[j]);
+        parts[j] = State::of([&](int k) { return smooth[k] + share[k] * (parts[j][k] - smooth[k]); });
+      }
+    } else {
+#pragma GCC unroll 1
+      for (int k = 0; k < Equations::size; ++k) {
+        const auto limited =
+            construction_ == Construction::psi ? limit_psi(wave(k), total[k]) : limit_from_largest(wave(k), total[k]);
+        for (int j = 0; j < M; ++j) parts[j][k] = limited[j];
+      }
+    }
+    for (State& part : parts) part = conservative ? waves.from_conserved(part) : waves.from_characteristic(n, part);
+    if constexpr (Equations::size == 1) {
+      if (refinement_ == Refinement::psi_mezine) send_to_lone_target(cell, parts);
+    }
+  }
+
+  /// A cell with one downstream node sends it everything (Abgrall 2006, section 4.2.1).
+  template <class Equations, class Real, int M>
+  static void send_to_lone_target(const Cell<Equations, Real, M>& cell,
+                                  typename Cell<Equations, Real, M>::Parts& parts) {
+    Vec<Real, M> downstream;
+    Real targets = 0.0;
+    for (int j = 0; j < M; ++j) {
+      downstream[j] = select(cell.waves.speeds(cell.normals[j].unit)[0] > 1e-12 * cell.speed, Real(1.0), Real(0.0));
+      targets += downstream[j];
+    }
+    for (int j = 0; j < M; ++j) parts[j][0] = select(targets == Real(1.0), downstream[j] * cell.total[0], parts[j][0]);
+  }
+
+  /// Abgrall 2006, eq. 44, with the residual per volume made dimensionless by the reference length.
+  template <class Equations, class Real, int M>
+  [[nodiscard]] Real theta(const Cell<Equations, Real, M>& cell,
+                           const Smoothness<Equations, Real, M>& smoothness) const {
+    if (theta_ == Theta::one) return 1.0;
+    if (theta_ != Theta::smooth) {
+      const Real beyond = (smoothness.centre[1] - theta_line_) * (theta_ == Theta::above ? 1.0 : -1.0);
+      return select(beyond > Real(0.0), Real(1.0), Real(0.0));
+    }
+    const Real smooth_residual = cell.waves.amplitude() * cell.speed * smoothness.volume * (1 / length_);
+    return smooth_residual / max(smooth_residual, abs(cell.total[cell.waves.entropy_wave]));
+  }
+
+  template <class Equations, class Real, int M>
+  void add_background(const Cell<Equations, Real, M>& cell, const Smoothness<Equations, Real, M>& smoothness,
+                      typename Cell<Equations, Real, M>::Parts& parts) const {
+    // The linear schemes have nothing else to hold a shock with, so theirs stays on there.
+    const bool is_linear = refinement_ == Refinement::lda || refinement_ == Refinement::lw;
+    const Real share = is_linear ? Real(background_) : background_ * (1.0 - KNOB(bgoff, 1) * smoothness.shock());
+    typename Cell<Equations, Real, M>::Parts v;
+    for (int j = 0; j < M; ++j) v[j] = cell.waves.from_parameter(share * smoothness.noise[j]);
+    const auto damping = cell.narrow(v, Vec<Real, Equations::size>::zero());
+    for (int j = 0; j < M; ++j) parts[j] += damping[j];
+    add_scalar_diffusion(cell, v, Real(KNOB(k0, 0.2)), parts);
+  }
+
+  FirstOrder first_order_;
+  Refinement refinement_;
+  LimitIn limit_in_;
+  Construction construction_;
+  Theta theta_;
+  double theta_line_;
+  Point direction_;
+  double background_;
+  double floor_;
+  double length_;
+};
+
+template <class Equations, class Real>
+std::unique_ptr<Scheme> make_published_scheme(const Equations& equations, const LevelPlan& plan) {
+  const PublishedDistribution distribution(plan.recipe, plan.setting.problem->reference.length);
+  return std::make_unique<CellScheme<Equations, Real, PublishedDistribution>>(equations, plan, distribution);
+}
+
+}  // namespace fluctus

@@ -1,0 +1,111 @@
+#include "schemes/recipe.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/knob.hpp"
+#include "fluctus/error.hpp"
+
+namespace fluctus {
+namespace {
+
+struct Entry {
+  std::string name;
+  Recipe recipe;
+};
+
+Recipe published(FirstOrder first_order, Refinement refinement) {
+  return {.family = Family::published_rd, .options = {}, .first_order = first_order, .refinement = refinement};
+}
+
+Recipe on_edges(Antidiffusion antidiffusion, Splitting splitting, double limiter_parameter) {
+  return {.family = Family::edge,
+          .options = {},
+          .antidiffusion = antidiffusion,
+          .splitting = splitting,
+          .limiter_parameter = limiter_parameter};
+}
+
+std::vector<Entry> catalogue() {
+  std::vector<Entry> entries{{"rd", {}}};
+  const std::pair<std::string, FirstOrder> bases[] = {
+      {"lxf", FirstOrder::lxf}, {"n", FirstOrder::n}, {"roe", FirstOrder::roe}, {"roe2", FirstOrder::roe2}};
+  const std::pair<std::string, Refinement> suffixes[] = {{"", Refinement::none},
+                                                         {"-psi", Refinement::psi},
+                                                         {"-psi-d", Refinement::psi_d},
+                                                         {"-psi-mezine", Refinement::psi_mezine}};
+  for (const auto& [suffix, refinement] : suffixes) {
+    for (const auto& [base, first_order] : bases)
+      entries.push_back({base + suffix, published(first_order, refinement)});
+  }
+  entries.insert(entries.end(), {{"lda", published(FirstOrder::n, Refinement::lda)},
+                                 {"lw", published(FirstOrder::n, Refinement::lw)},
+                                 {"b", published(FirstOrder::n, Refinement::b)},
+                                 {"blend", published(FirstOrder::n, Refinement::blend)},
+                                 {"jst", on_edges(Antidiffusion::jst, Splitting::scalar, 3)},
+                                 {"slip", on_edges(Antidiffusion::slip, Splitting::scalar, 3)},
+                                 {"uslip", on_edges(Antidiffusion::uslip, Splitting::roe, 2)},
+                                 {"slip2", on_edges(Antidiffusion::slip2, Splitting::roe, 2)},
+                                 {"slip4", on_edges(Antidiffusion::slip4, Splitting::roe, 2)},
+                                 {"cusp", on_edges(Antidiffusion::cusp, Splitting::cusp, 3)},
+                                 {"jstr", on_edges(Antidiffusion::slip, Splitting::roe, 3)},
+                                 {"eno2", on_edges(Antidiffusion::eno, Splitting::roe, 2)}});
+  return entries;
+}
+
+void resolve_distribution(Recipe& recipe) {
+  const bool is_first_order = recipe.family == Family::published_rd && recipe.refinement == Refinement::none;
+  recipe.background = recipe.options.background.value_or(is_first_order ? 0 : KNOB(bg, 0.25));
+  // Even a published scheme needs some rounding, or the sum of the upwind matrices is singular at a stagnation point.
+  recipe.floor = recipe.options.background == 0.0 ? 1e-6 : KNOB(floor, 0.1);
+  const bool is_central = recipe.first_order == FirstOrder::lxf;
+  recipe.jacobian_floor = KNOB(jf, is_central ? 1.0 : 0.3);
+  recipe.stiffness = KNOB(stiff, is_central ? 1.2 : 0.7);
+}
+
+void resolve_edges(Recipe& recipe, const Flow& flow) {
+  const SchemeOptions& options = recipe.options;
+  recipe.splitting = options.splitting.value_or(recipe.splitting);
+  recipe.jst_switch = options.jst_switch.value_or(flow.equations == "euler" ? Switch::pressure : Switch::edge);
+  recipe.limiter = options.limiter.value_or(Limiter::soft);
+  const bool takes_alpha = recipe.limiter == Limiter::alpha_mean || recipe.limiter == Limiter::alpha_bee;
+  recipe.limiter_parameter = options.limiter_parameter.value_or(takes_alpha ? 2 : recipe.limiter_parameter);
+  recipe.cusp_is_hypersonic = flow.mach > 1.5;
+  recipe.floor = KNOB(floor, 0.125);
+  recipe.reach = recipe.antidiffusion == Antidiffusion::slip4 ? 3 : 2;
+  recipe.jacobian_floor =
+      KNOB(jf, recipe.splitting == Splitting::roe ? 0.3 : (recipe.splitting == Splitting::cusp ? 0.5 : 1.0));
+  recipe.stiffness = KNOB(stiff, 0.7);
+}
+
+}  // namespace
+
+std::vector<std::string> recipe_names() {
+  std::vector<std::string> names;
+  for (const Entry& entry : catalogue()) names.push_back(entry.name);
+  return names;
+}
+
+Recipe make_recipe(const Method& method, const Flow& flow, int unknowns) {
+  const std::string& name = method.scheme.name;
+  const std::vector<Entry> entries = catalogue();
+  const auto entry = std::find_if(entries.begin(), entries.end(), [&](const Entry& e) { return e.name == name; });
+  if (entry == entries.end()) throw InputError(fmt::format("scheme.name: there is no scheme \"{}\"", name));
+  Recipe recipe = entry->recipe;
+  recipe.options = method.scheme;
+  if (unknowns > 1 && (recipe.refinement == Refinement::psi_mezine || recipe.antidiffusion == Antidiffusion::eno)) {
+    throw InputError(
+        fmt::format("scheme.name: \"{}\" is defined for scalar equations only, and flow.equations is \"{}\"", name,
+                    flow.equations));
+  }
+  if (recipe.family == Family::edge) {
+    resolve_edges(recipe, flow);
+  } else {
+    resolve_distribution(recipe);
+  }
+  recipe.coarse_diffusion = method.multigrid.diffusion.value_or(CoarseDiffusion::roe);
+  return recipe;
+}
+
+}  // namespace fluctus

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "problem/method.hpp"
+#include "problem/problem.hpp"
+
+namespace fluctus {
+
+enum class Family : std::uint8_t { default_rd, published_rd, edge };
+
+/// The monotone distribution that an RD scheme starts from.
+enum class FirstOrder : std::uint8_t { lxf, n, roe, roe2 };
+/// What it does with that distribution.
+enum class Refinement : std::uint8_t { none, lda, lw, b, blend, psi, psi_d, psi_mezine };
+/// How an edge scheme turns first-order diffusion into diffusion of higher order.
+enum class Antidiffusion : std::uint8_t { jst, cusp, slip, uslip, slip2, slip4, eno };
+
+/// A scheme as a choice of parts, with every default resolved.
+struct Recipe {
+  Family family = Family::default_rd;
+  SchemeOptions options;
+  bool cusp_is_hypersonic = false;
+
+  FirstOrder first_order = FirstOrder::n;
+  Refinement refinement = Refinement::none;
+  double background = 0;
+  double floor = 0;  ///< below this share of the wave speed, the scheme's own eigenvalues are rounded off
+
+  Antidiffusion antidiffusion = Antidiffusion::jst;
+  Splitting splitting = Splitting::scalar;
+  Switch jst_switch = Switch::pressure;
+  Limiter limiter = Limiter::soft;
+  double limiter_parameter = 3;
+
+  double jacobian_floor = 0;  ///< the same for the first-order Jacobian, which must be as diffusive as the scheme
+  double stiffness = 0;       ///< see mg::Operator
+  CoarseDiffusion coarse_diffusion = CoarseDiffusion::roe;
+  int reach = 2;  ///< see DomainOptions
+};
+
+std::vector<std::string> recipe_names();
+
+/// Throws InputError for an unknown name, or a scheme that is not defined for the equations.
+Recipe make_recipe(const Method& method, const Flow& flow, int unknowns);
+
+}  // namespace fluctus

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+
+#include "fluctus/mesh.hpp"
+#include "simd/pack.hpp"
+
+namespace fluctus {
+
+/// A short vector of doubles or packs.
+template <class Real, int N>
+struct Vec {
+  std::array<Real, N> values;
+
+  Real& operator[](int k) { return values[k]; }
+  const Real& operator[](int k) const { return values[k]; }
+
+  /// The vector of make(k).
+  template <class Make>
+  static Vec of(const Make& make) {
+    Vec result;
+#pragma GCC unroll 32
+    for (int k = 0; k < N; ++k) result[k] = make(k);
+    return result;
+  }
+  static Vec zero() {
+    return of([](int) { return Real(0.0); });
+  }
+
+  template <int First, int Count>
+  [[nodiscard]] Vec<Real, Count> slice() const {
+    return Vec<Real, Count>::of([&](int k) { return values[First + k]; });
+  }
+
+  friend Vec operator+(const Vec& a, const Vec& b) {
+    return of([&](int k) { return a[k] + b[k]; });
+  }
+  friend Vec operator-(const Vec& a, const Vec& b) {
+    return of([&](int k) { return a[k] - b[k]; });
+  }
+  friend Vec operator*(const Real& s, const Vec& a) {
+    return of([&](int k) { return s * a[k]; });
+  }
+  Vec& operator+=(const Vec& b) { return *this = *this + b; }
+  Vec& operator-=(const Vec& b) { return *this = *this - b; }
+
+  friend Real dot(const Vec& a, const Vec& b) {
+    Real sum = a[0] * b[0];
+#pragma GCC unroll 8
+    for (int k = 1; k < N; ++k) sum += a[k] * b[k];
+    return sum;
+  }
+};
+
+template <int N>
+Vec<double, N> vec_of(const Point& point) {
+  return Vec<double, N>::of([&](int k) { return point[k]; });
+}
+
+template <class Real, int N>
+void set_lane(Vec<Real, N>& vector, int lane, const Point& point) {
+  for (int k = 0; k < N; ++k) set_lane(vector[k], lane, point[k]);
+}
+
+/// A normal as a direction and a length.
+template <class Real, int Dim>
+struct Normal {
+  Vec<Real, Dim> unit;
+  Real length;
+
+  void set(int lane, const Point& normal) {
+    const double size = std::sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+    const double scale = 1 / size;
+    set_lane(unit, lane, size > 0 ? Point{scale * normal[0], scale * normal[1], scale * normal[2]} : Point{1, 0, 0});
+    set_lane(length, lane, size);
+  }
+  [[nodiscard]] Vec<Real, Dim> vector() const { return length * unit; }
+
+  /// The direction of a vanishing vector is x.
+  static Normal along(Vec<Real, Dim> vector) {
+    vector[0] += tiny;
+    const Real size = sqrt(dot(vector, vector));
+    return {(1.0 / size) * vector, size};
+  }
+};
+
+}  // namespace fluctus
