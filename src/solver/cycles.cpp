@@ -1,0 +1,164 @@
+#include "solver/cycles.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "base/knob.hpp"
+
+namespace fluctus {
+namespace {
+
+/// One step on the way from fast to safe.
+struct Caution {
+  double implicit_cfl;  ///< at most
+  double explicit_share;
+  double damping;
+  int most_levels;
+  const char* description;
+};
+
+constexpr int all = 99;
+constexpr std::array<Caution, 4> cautions{{
+    {1e9, 1, 1, all, ""},
+    {50, 0.75, 0.7, 4, "a lower Courant number and damped corrections from at most 4 levels"},
+    {15, 0.5, 0.5, 2, "a still lower Courant number and at most 2 levels"},
+    {4, 0.3, 0, 1, "short steps on the finest level alone"},
+}};
+
+int acceleration_depth(const MultigridOptions& options) { return options.acceleration.value_or(KNOB(depth, 10)); }
+
+}  // namespace
+
+Cycles::Cycles(System& system, const MultigridOptions& options)
+    : system_(system),
+      options_(options),
+      cycle_(
+          system.levels(),
+          [&](mg::Level& level, bool finest) {
+            return is_implicit() ? mg::make_implicit_smoother(level, finest)
+                                 : mg::make_explicit_smoother(level, options.stages, options.residual_smoothing);
+          },
+          system.communicator()),
+      best_(system.fine().make_vector()) {
+  if (const int depth = acceleration_depth(options); depth > 0)
+    anderson_.emplace(system.fine(), depth, system.communicator());
+}
+
+int Cycles::usual_limit() const { return 20 * patience(); }
+
+int Cycles::patience() const { return (is_implicit() ? 25 : 150) * (system_.levels().size() > 2 ? 1 : 20); }
+
+mg::CycleControl Cycles::control() const {
+  const Caution& caution = cautions[caution_];
+  mg::CycleControl control{.visits = options_.cycle == CycleKind::w ? 2 : 1,
+                           .levels = std::min(count_of(system_.levels()), caution.most_levels),
+                           .damping = caution.damping};
+  if (is_implicit()) {
+    const double highest = std::min(options_.cfl.value_or(KNOB(cfl, 1000)), caution.implicit_cfl);
+    const double ramp = KNOB(cfl0, 10) / (1 + 2 * caution_) *
+                        std::pow(caution_ == 0 ? KNOB(grow, 2) : 1.2, std::min(since_start_, 100));
+    control.cfl = std::min(ramp, highest);
+    control.prepare = ramp < 2 * highest || last_drop_ > KNOB(lagdrop, 1e-3) || since_prepared_ >= KNOB(lag, 1);
+  } else {
+    control.cfl =
+        caution.explicit_share * options_.cfl.value_or(mg::explicit_cfl(options_.stages, options_.residual_smoothing));
+  }
+  return control;
+}
+
+void Cycles::set_first_order(int cycles) {
+  first_order_left_ = cycles;
+  system_.equations().use_first_order(cycles > 0);
+}
+
+void Cycles::restart_counts(const Step& step) {
+  if (anderson_) anderson_->clear();
+  since_milestone_ = 0;
+  milestone_drop_ = last_drop_ = step.residual_drop;
+}
+
+Step Cycles::begin(bool cold, Progress& /*progress*/) {
+  caution_ = 0;
+  since_start_ = 0;
+  since_prepared_ = 0;
+  set_first_order(0);
+  mg::Level& fine = system_.fine();
+  fine.copy(fine.u, best_);
+  Step step = system_.measure();
+  best_is_start_ = true;
+  if (cold && step.residual_drop > system_.round_off_drop()) {
+    if (options_.coarse_start && KNOB(fmg, 4) > 0) cycle_.start_from_coarse_levels(control(), KNOB(fmg, 4));
+    if (system_.is_gas() && system_.problem().flow.mach > KNOB(fomach, 1.5)) set_first_order(KNOB(fo, 10));
+    step = system_.measure();
+    if (!std::isfinite(step.residual_drop)) step = return_to_best();
+  }
+  best_drop_ = step.residual_drop;
+  restart_counts(step);
+  return step;
+}
+
+Step Cycles::return_to_best() {
+  system_.fine().copy(best_, system_.fine().u);
+  return system_.measure();
+}
+
+void Cycles::keep_if_best(const Step& step) {
+  if (step.residual_drop >= best_drop_) return;
+  system_.fine().copy(system_.fine().u, best_);
+  best_drop_ = step.residual_drop;
+  best_is_start_ = false;
+}
+
+Cycles::Health Cycles::cycle(Progress& progress) {
+  const mg::CycleControl now = control();
+  const bool accelerated = anderson_ && since_start_ >= KNOB(aastart, 2) && !at_first_order();
+  if (accelerated) anderson_->before_step();
+  cycle_.run(now);
+  if (accelerated) anderson_->after_step();
+  ++since_start_;
+  since_prepared_ = now.prepare ? 1 : since_prepared_ + 1;
+  const bool leaves_first_order = first_order_left_ == 1;
+  set_first_order(std::max(first_order_left_ - 1, 0));
+
+  const Step step = system_.measure();
+  if (leaves_first_order && std::isfinite(step.residual_drop)) {
+    best_drop_ = 2 * step.residual_drop;
+    restart_counts(step);
+  }
+  if (!(step.residual_drop < 1e3 * std::max(best_drop_, 1e-2))) return retreat(progress);
+  last_drop_ = step.residual_drop;
+  progress.record(step, Phase::multigrid);
+  keep_if_best(step);
+  if (step.residual_drop < 0.5 * milestone_drop_) {
+    milestone_drop_ = step.residual_drop;
+    since_milestone_ = 0;
+  }
+  if (++since_milestone_ <= patience() * (1 + caution_) || KNOB(nostall, 0)) return Health::converging;
+  if (caution_ + 1 == count_of(cautions)) return Health::stuck;
+  ++caution_;
+  progress.note(fmt::format("the residual has stalled, and is largest at {}; going on with {}", system_.worst_place(),
+                            cautions[caution_].description));
+  restart_counts(step);
+  return Health::stalled;
+}
+
+Cycles::Health Cycles::retreat(Progress& progress) {
+  const std::string place = system_.worst_place();
+  const bool gives_up = caution_ + 1 == count_of(cautions);
+  set_first_order(gives_up || best_drop_ < 1e-2 ? 0 : 20 * (caution_ + 1));
+  const Step step = return_to_best();
+  progress.record(step, Phase::multigrid);
+  if (gives_up) {
+    progress.result.message = fmt::format("the solution diverged at {}, even with the safest settings", place);
+    return Health::diverged;
+  }
+  ++caution_;
+  since_start_ = 0;
+  restart_counts(step);
+  progress.note(fmt::format("the solution diverged at {}; returning to the last good state with {}", place,
+                            cautions[caution_].description));
+  return Health::converging;
+}
+
+}  // namespace fluctus

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+
+#include "multigrid/anderson.hpp"
+#include "multigrid/cycle.hpp"
+#include "solver/progress.hpp"
+
+namespace fluctus {
+
+/// Steers multigrid cycles: the start, the Courant number, the acceleration, and the retreat to safer settings.
+/// All calls are collective.
+class Cycles {
+ public:
+  enum class Health : std::uint8_t {
+    converging,
+    stalled,   ///< the residual has stopped falling; further cycles try safer settings
+    stuck,     ///< and the safest settings have not helped
+    diverged,  ///< the state is the last good one, and the result's message says where the trouble was
+  };
+
+  Cycles(System& system, const MultigridOptions& options);
+
+  /// Begins anew from the system's state, and measures it. A cold state is first improved on the coarse levels.
+  Step begin(bool cold, Progress& progress);
+  /// Takes one cycle from the state last measured, and records it.
+  Health cycle(Progress& progress);
+  /// Whether the cycles are still on the first-order equations that they started with.
+  [[nodiscard]] bool at_first_order() const { return first_order_left_ > 0; }
+  /// Makes the state the one with the lowest residual since begin(), and measures it.
+  Step return_to_best();
+  /// Enough cycles for the smoother and levels in use.
+  [[nodiscard]] int usual_limit() const;
+
+  mg::Cycle& multigrid() { return cycle_; }
+
+ private:
+  [[nodiscard]] bool is_implicit() const { return options_.smoother == SmootherKind::implicit; }
+  [[nodiscard]] mg::CycleControl control() const;
+  [[nodiscard]] int patience() const;
+  void set_first_order(int cycles);
+  void restart_counts(const Step& step);
+  void keep_if_best(const Step& step);
+  Health retreat(Progress& progress);
+
+  System& system_;
+  MultigridOptions options_;
+  mg::Cycle cycle_;
+  std::optional<mg::Anderson> anderson_;
+  mg::Vector best_;
+  double best_drop_ = 0;
+  bool best_is_start_ = true;
+  double milestone_drop_ = 0;  ///< the residual when it had last halved
+  int since_milestone_ = 0;
+  int since_start_ = 0;
+  int since_prepared_ = 0;
+  int first_order_left_ = 0;
+  int caution_ = 0;
+  double last_drop_ = 1;
+};
+
+}  // namespace fluctus

@@ -1,0 +1,102 @@
+#include "solver/fields.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "parallel/collective.hpp"
+#include "parallel/message.hpp"
+
+namespace fluctus {
+namespace {
+
+std::vector<Index> owned_mesh_nodes(const System& system) {
+  const std::vector<Index>& nodes = system.domain().mesh_nodes;
+  return {nodes.begin(), nodes.begin() + system.fine().grid.owned()};
+}
+
+template <class... Values>
+void send(Communicator& communicator, int to, const Values&... values) {
+  MessageWriter message;
+  message(values...);
+  communicator.send(to, message.bytes);
+}
+
+template <class... Values>
+void receive(Communicator& communicator, int from, Values&... values) {
+  MessageReader(communicator.receive(from))(values...);
+}
+
+/// The fields that hold the state, in the equations' order.
+std::vector<const Field*> state_fields(const std::vector<Field>& fields, const System& system) {
+  std::vector<std::string> names = system.equations().field_names();
+  names.resize(system.fine().width);
+  std::vector<const Field*> found;
+  for (const std::string& name : names) {
+    const auto field = std::find_if(fields.begin(), fields.end(), [&](const Field& f) { return f.name == name; });
+    if (field == fields.end() || count_of(field->values) != system.domain().mesh_node_count) {
+      throw InputError(fmt::format("the solution to start from has no field \"{}\" on this mesh's nodes", name));
+    }
+    found.push_back(&*field);
+  }
+  return found;
+}
+
+}  // namespace
+
+std::vector<Field> gather_fields(const System& system) {
+  Communicator& communicator = system.communicator();
+  const std::vector<std::string> names = system.equations().field_names();
+  std::vector<Index> nodes = owned_mesh_nodes(system);
+  std::vector<double> values(nodes.size() * names.size());
+  system.equations().to_fields(system.fine().u.data(), values.data());
+  if (communicator.rank() != 0) {
+    send(communicator, 0, nodes, values);
+    return {};
+  }
+  const std::vector<double> uniform = system.equations().uniform_fields();
+  std::vector<Field> fields;
+  for (std::size_t f = 0; f < names.size(); ++f)
+    fields.push_back({names[f], std::vector<double>(system.domain().mesh_node_count, uniform[f])});
+  for (int rank = 0; rank < communicator.size(); ++rank) {
+    if (rank > 0) receive(communicator, rank, nodes, values);
+    for (std::size_t f = 0; f < names.size(); ++f) {
+      for (std::size_t i = 0; i < nodes.size(); ++i) fields[f].values[nodes[i]] = values[i * names.size() + f];
+    }
+  }
+  return fields;
+}
+
+void scatter_fields(const std::vector<Field>& fields, System& system) {
+  Communicator& communicator = system.communicator();
+  std::vector<const Field*> state;
+  share_input_error(communicator, [&] {
+    if (communicator.rank() == 0) state = state_fields(fields, system);
+  });
+  const auto values_at = [&](const std::vector<Index>& nodes) {
+    std::vector<double> values;
+    for (const Index node : nodes) {
+      for (const Field* field : state) values.push_back(field->values[node]);
+    }
+    return values;
+  };
+  std::vector<double> values;
+  if (communicator.rank() == 0) {
+    for (int rank = 1; rank < communicator.size(); ++rank) {
+      std::vector<Index> nodes;
+      receive(communicator, rank, nodes);
+      send(communicator, rank, values_at(nodes));
+    }
+    values = values_at(owned_mesh_nodes(system));
+  } else {
+    send(communicator, 0, owned_mesh_nodes(system));
+    receive(communicator, 0, values);
+  }
+  system.equations().from_fields(values.data(), system.fine().u.data());
+  if (const std::string place = system.inadmissible_place(); !place.empty()) {
+    system.set_initial_state();
+    throw InputError(fmt::format("the solution to start from holds an impossible state at {}", place));
+  }
+}
+
+}  // namespace fluctus

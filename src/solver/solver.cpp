@@ -1,0 +1,150 @@
+#include "solver/solver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "equations/registry.hpp"
+#include "fluctus/error.hpp"
+#include "mesh/cell_shape.hpp"
+#include "solver/fields.hpp"
+#include "solver/fixed_lift.hpp"
+#include "solver/time_stepping.hpp"
+
+namespace fluctus {
+
+std::vector<std::string> equation_names() {
+  std::vector<std::string> names;
+  for (const EquationSet& set : equation_sets()) names.emplace_back(set.name);
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+  return names;
+}
+
+std::vector<std::string> scheme_names() { return recipe_names(); }
+
+struct Solver::Parts {
+  Parts(const Mesh& mesh, const Problem& problem, Method chosen, Communicator& communicator)
+      : method(std::move(chosen)), system(mesh, problem, method, communicator) {
+    for (const Boundary& boundary : mesh.boundaries) boundary_labels.push_back(label_of(boundary));
+    boundary_labels.resize(problem.boundaries.size());
+    if (!method.end_time) steady.emplace(system, method);
+  }
+
+  Status run(Progress& progress);
+  void explain(Result& result);
+
+  Method method;
+  System system;
+  std::optional<SteadySolver> steady;
+  std::vector<std::string> boundary_labels;  ///< known on rank 0
+  bool cold = true;
+  double time = 0;
+};
+
+Status Solver::Parts::run(Progress& progress) {
+  if (!steady) return advance_in_time(method, system, progress);
+  SteadySolver::Goal goal{method.tolerance, cold, {}};
+  if (method.target_cl) return find_angle(*method.target_cl, goal, *steady, system, progress);
+  if (method.change_after) {
+    const Status status = steady->converge({goal.tolerance, cold, method.change_after}, progress);
+    if (status == Status::interrupted || status == Status::diverged) return status;
+    progress.note(fmt::format("the angle of attack changes to {:g} degrees", method.change_alpha));
+    system.set_free_stream(system.problem().flow.mach, method.change_alpha);
+    goal.cold = false;
+  }
+  return steady->converge(goal, progress);
+}
+
+void Solver::Parts::explain(Result& result) {
+  if (result.converged() || !result.message.empty()) return;
+  if (result.status == Status::interrupted) {
+    result.message = "interrupted";
+  } else if (!steady) {
+    result.message = fmt::format("the limit of {} steps was reached at time {:g}", result.cycles, result.time);
+  } else if (result.status == Status::stalled && result.residual_drop < 10 * system.round_off_drop()) {
+    result.message = "the residual is down to round-off, so this tolerance cannot be reached on this mesh";
+  } else {
+    const char* cause = result.status == Status::stalled ? "the residual has stalled" : "the cycle limit was reached";
+    result.message = fmt::format("{}; the residual is largest at {}", cause, system.worst_place());
+  }
+}
+
+Solver::Solver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator) {
+  if (method.target_cl && (problem.flow.equations != "euler" || method.end_time || method.change_after)) {
+    throw InputError("flow.target_cl needs a steady solution of the Euler equations whose angle is free to change");
+  }
+  parts_ = std::make_unique<Parts>(mesh, problem, method, communicator);
+}
+
+Solver::~Solver() = default;
+
+std::vector<std::int64_t> Solver::levels() const {
+  std::vector<std::int64_t> counts;
+  for (const LevelPiece& level : parts_->system.domain().levels) counts.push_back(level.total_nodes);
+  return counts;
+}
+
+int Solver::threads() const { return count_of(parts_->system.fine().grid.ranges); }
+
+std::vector<std::vector<Index>> Solver::agglomerates() const {
+  const Domain& domain = parts_->system.domain();
+  if (domain.levels[0].grid.dimension != 2 || domain.levels[0].distributed) return {};
+  std::vector<Index> holder(domain.mesh_node_count, 0);
+  for (Index i = 0; i < count_of(domain.mesh_nodes); ++i) holder[domain.mesh_nodes[i]] = i;
+  std::vector<std::vector<Index>> levels;
+  for (std::size_t l = 0; l + 1 < domain.levels.size(); ++l) {
+    for (Index& node : holder) node = domain.levels[l].parent[node];
+    levels.push_back(holder);
+  }
+  return levels;
+}
+
+void Solver::set_free_stream(double mach, double alpha) { parts_->system.set_free_stream(mach, alpha); }
+
+void Solver::reset() {
+  parts_->system.set_initial_state();
+  parts_->cold = true;
+  parts_->time = 0;
+}
+
+void Solver::restart(const std::vector<Field>& fields, double time) {
+  scatter_fields(fields, parts_->system);
+  parts_->cold = false;
+  parts_->time = time;
+}
+
+Result Solver::solve(Observer& observer) {
+  System& system = parts_->system;
+  const Stopwatch watch;
+  Progress progress(system, observer);
+  progress.result.time = parts_->time;
+  const Status status = parts_->run(progress);
+  Result result = std::move(progress.result);
+  parts_->cold = false;
+  parts_->time = result.time;
+
+  system.equations().use_first_order(false);
+  const Step last = system.measure();
+  result.status = status;
+  result.residual_drop = last.residual_drop;
+  result.forces = last.forces;
+  result.mach = system.problem().flow.mach;
+  result.alpha = system.problem().flow.alpha;
+  result.levels = levels();
+  result.threads = threads();
+  result.ranks = system.communicator().size();
+  parts_->explain(result);
+  const std::vector<double> outflows = system.outflows();
+  for (std::size_t b = 0; b < outflows.size() && system.is_gas(); ++b) {
+    const BoundaryType type = system.problem().boundaries[b].type;
+    if (type == BoundaryType::inlet || type == BoundaryType::outlet)
+      result.mass_flows.push_back({parts_->boundary_labels[b], outflows[b]});
+  }
+  result.solve_seconds = watch.seconds();
+  result.fields = fields();
+  return result;
+}
+
+std::vector<Field> Solver::fields() const { return gather_fields(parts_->system); }
+
+}  // namespace fluctus

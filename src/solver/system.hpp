@@ -1,0 +1,65 @@
+#pragma once
+
+#include <deque>
+
+#include "multigrid/level.hpp"
+#include "schemes/discretisation.hpp"
+
+namespace fluctus {
+
+/// The discrete equations on all levels with their present state. All calls are collective.
+class System {
+ public:
+  System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator);
+  ~System();
+  System(const System&) = delete;
+  System& operator=(const System&) = delete;
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] const Domain& domain() const { return domain_; }
+  [[nodiscard]] Communicator& communicator() const { return communicator_; }
+  [[nodiscard]] bool is_gas() const { return is_gas_; }
+  /// Finest first.
+  [[nodiscard]] std::deque<mg::Level>& levels() { return levels_; }
+  [[nodiscard]] mg::Level& fine() { return levels_.front(); }
+  [[nodiscard]] const mg::Level& fine() const { return levels_.front(); }
+  [[nodiscard]] Discretisation& equations() const { return *equations_.front(); }
+
+  /// Keeps the state.
+  void set_free_stream(double mach, double alpha);
+  /// Throws InputError if the problem's initial state is impossible.
+  void set_initial_state();
+
+  /// Updates the finest level's residual, and gives the residual drop, the forces and the supersonic points.
+  Step measure();
+  /// Below this residual drop there is only round-off.
+  [[nodiscard]] double round_off_drop() const { return round_off_ / reference_residual_; }
+  /// The shortest time that a fine-level residual has taken.
+  [[nodiscard]] double residual_seconds() const { return residual_seconds_; }
+  /// At the state last measured.
+  [[nodiscard]] std::vector<double> outflows() const;
+  /// Where the last residual measured is largest, or not finite, as text.
+  [[nodiscard]] std::string worst_place() const;
+  /// The first place where the state is impossible, as text; empty if there is none.
+  [[nodiscard]] std::string inadmissible_place() const;
+
+ private:
+  [[nodiscard]] double sum_of_squares();
+  void measure_free_stream();
+  /// The coordinates of the node of the rank whose score is highest.
+  [[nodiscard]] std::string place_of(Index node, double score) const;
+
+  Problem problem_;
+  Communicator& communicator_;
+  bool is_gas_ = false;
+  Domain domain_;
+  std::vector<std::unique_ptr<Halo>> halos_;
+  std::vector<std::unique_ptr<Discretisation>> equations_;
+  std::deque<mg::Level> levels_;
+  std::vector<double> partial_sums_;
+  double reference_residual_ = 1;
+  double round_off_ = 0;
+  double residual_seconds_ = 1e30;
+};
+
+}  // namespace fluctus
