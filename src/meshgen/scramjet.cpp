@@ -43,13 +43,12 @@ Physical Curve("wall", 3) = {3:7};
 Physical Curve("strut_wall", 4) = {9:13};
 Physical Curve("symmetry", 5) = {1};
 Physical Surface("fluid", 1) = {1};
+Mesh.Algorithm = 6;
 Mesh.Smoothing = 3;
 )";
   script +=
       fmt::format("Mesh.MeshSizeMin = {0};\nMesh.MeshSizeMax = {0};\n", std::sqrt(length / size[0] * height / size[1]));
-  // Algorithm 6 aims at equilateral triangles and 8 at right ones. Recombination 0 pairs those that make good quads,
-  // and 3 leaves none.
-  script += cells == CellMix::tri ? "Mesh.Algorithm = 6;\n" : "Mesh.Algorithm = 8;\n";
+  // Gmsh's algorithm 0 pairs the triangles that make good quads, and 3 leaves no triangle.
   if (cells != CellMix::tri) {
     script +=
         fmt::format("Mesh.RecombineAll = 1;\nMesh.RecombinationAlgorithm = {};\n", cells == CellMix::quad ? 3 : 0);
