@@ -67,9 +67,9 @@ std::vector<char*> null_terminated(std::vector<std::string>& words) {
   return pointers;
 }
 
-/// Runs a program with its output in `log`, and says whether it succeeded.
-bool run(std::vector<std::string> command, std::vector<std::string> environment, const std::string& log,
-         const std::string& label) {
+/// Runs a program with its output in `log`, and returns its wait status.
+int run(std::vector<std::string> command, std::vector<std::string> environment, const std::string& log,
+        const std::string& label) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
@@ -88,7 +88,7 @@ bool run(std::vector<std::string> command, std::vector<std::string> environment,
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
-  return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+  return status;
 }
 
 }  // namespace
@@ -99,10 +99,13 @@ Mesh run_gmsh(const std::string& script, const std::string& label) {
   const std::string output = folder / "shape.msh";
   const std::string log = folder / "gmsh.log";
   write_file(geometry, script);
-  if (!run({"gmsh", geometry, "-2", "-v", "1", "-format", "msh41", "-o", output}, gmsh_environment(folder), log,
-           label) ||
-      !fs::exists(output)) {
-    throw Error(fmt::format("{}: gmsh failed\n{}", label, trim(decode_text(read_bytes(log, 1000)))));
+  const int status =
+      run({"gmsh", geometry, "-2", "-v", "1", "-format", "msh41", "-o", output}, gmsh_environment(folder), log, label);
+  if (status != 0 || !fs::exists(output)) {
+    const std::string end = WIFSIGNALED(status) ? fmt::format("signal {}", WTERMSIG(status))
+                                                : fmt::format("exit code {}", WEXITSTATUS(status));
+    throw Error(fmt::format("{}: gmsh made no mesh, and ended with {}\n{}", label, end,
+                            trim(decode_text(read_bytes(log, 1000)))));
   }
   std::vector<std::string> notes;  // they would speak of a file that the user never sees
   Mesh mesh = read_mesh(output, notes);
