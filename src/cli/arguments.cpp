@@ -38,13 +38,16 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
 }
 
 void add_option(CLI::App& app, const Option& option, Invocation& invocation) {
-  const auto record = [&](const std::string& text) { invocation.options.push_back({option, text}); };
   const std::string names = option.flag == "-o" ? "-o,--output" : option.flag;
   if (option.argument.empty()) {
-    app.add_flag_callback(names, [record, &option] { record(option.value); });
-  } else {
-    app.add_option_function<std::string>(names, record)->type_name(option.argument)->trigger_on_parse();
+    app.add_flag_callback(names, [&] { invocation.options.push_back({option, option.value}); });
+    return;
   }
+  const auto record = [&](const std::string& text) {
+    if (trim(text).empty() || text.starts_with("--")) throw InputError(option.flag + " needs a value");
+    invocation.options.push_back({option, text});
+  };
+  app.add_option_function<std::string>(names, record)->type_name("value")->trigger_on_parse();
 }
 
 Invocation parse_command(const Command& command, std::vector<std::string> reversed_words) {

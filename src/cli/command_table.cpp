@@ -39,7 +39,9 @@ Options flags_of(const std::vector<KeyHelp>& keys, const std::vector<std::string
       if (key.flag.empty() || !key.name.starts_with(section)) continue;
       const auto earlier =
           std::find_if(options.begin(), options.end(), [&](const Option& o) { return o.flag == key.flag; });
-      (earlier == options.end() ? options.emplace_back() : *earlier) = option_of(key);
+      Option option = option_of(key);
+      if (earlier != options.end() && section == "compare.") option.key_for_one = earlier->key;
+      (earlier == options.end() ? options.emplace_back() : *earlier) = option;
     }
   }
   return options;
@@ -84,7 +86,8 @@ std::vector<Command> solving_commands(const std::vector<KeyHelp>& keys) {
            solve_options(keys, "compare."),
            {{"compare naca0012 --mach 0.8 --alpha 1.25", "see what multigrid buys"},
             {"compare naca0012 --mach 0.8 --smoother explicit", "Jameson's classic comparison"},
-            {"compare naca0012 --mach 0.8 --sizes 80x16,160x32", "see whether convergence depends on the mesh"}}},
+            {"compare naca0012 --mach 0.8 --size 80x16,160x32", "see whether convergence depends on the mesh"}},
+           "A LIST has commas. With one item, --size, --scheme or --levels holds for all the runs.\n"},
           {"polar",
            "Sweep the angle of attack and the Mach number, with warm starts",
            {input},

@@ -13,6 +13,7 @@ struct Option {
   std::string key{};    ///< the setting that it is short for, if there is one
   std::string value{};  ///< what a switch sets that key to
   std::vector<std::string> choices{};
+  std::string key_for_one{};  ///< if not empty, what it sets instead when its list has one item
 };
 
 struct Operand {

@@ -29,8 +29,8 @@ void apply(const GivenOption& given, Settings& settings) {
     const std::size_t sign = equals_sign(given);
     Editor(settings).set({"boundaries", text.substr(0, sign)}, {text.substr(sign + 1)}, {flag});
   } else if (!given.option.key.empty()) {
-    if (trim(text).empty()) throw InputError(fmt::format("{} needs a value: {}", flag, given.option.argument));
-    Editor(settings).set(split_key(given.option.key), {text}, {flag});
+    const bool one_item = !given.option.key_for_one.empty() && text.find(',') == std::string::npos;
+    Editor(settings).set(split_key(one_item ? given.option.key_for_one : given.option.key), {text}, {flag});
   }
 }
 

@@ -14,7 +14,7 @@ void check_comparable(const Settings& settings) {
   check_settings(settings);
   if (settings.method.end_time) throw InputError("compare is for steady flows, but time.end is set");
   if (!settings.compare.sizes.empty() && !settings.mesh_file.empty()) {
-    throw InputError(fmt::format("{}: this mesh has one size\ncompare.sizes needs a shape to mesh, such as naca0012",
+    throw InputError(fmt::format("{}: this mesh has one size\na list of sizes needs a shape to mesh, such as naca0012",
                                  settings.mesh_file.string()));
   }
 }

@@ -43,6 +43,16 @@ Problem problem_of(const Settings& settings, int dimension) {
   return problem;
 }
 
+Mesh read_named_mesh(const Settings& settings, std::vector<std::string>& notes) {
+  try {
+    return read_mesh(settings.mesh_file, notes);
+  } catch (const InputError& error) {
+    if (settings.case_file.empty() || is_mesh_file(settings.mesh_file)) throw;
+    throw InputError(fmt::format("{}\nmesh.file names a mesh, relative to {}; an airfoil goes in mesh.shape",
+                                 error.what(), settings.case_file.string()));
+  }
+}
+
 /// The last step of a solution file, on `mesh`.
 Snapshot read_restart(const std::filesystem::path& path, const Mesh& mesh, Observer& observer) {
   std::vector<std::string> about_its_mesh;
@@ -67,7 +77,7 @@ Snapshot read_restart(const std::filesystem::path& path, const Mesh& mesh, Obser
 }  // namespace
 
 Mesh load_mesh(const Settings& settings, std::vector<std::string>& notes) {
-  if (!settings.mesh_file.empty()) return read_mesh(settings.mesh_file, notes);
+  if (!settings.mesh_file.empty()) return read_named_mesh(settings, notes);
   if (!settings.mesh.shape.empty()) return generate_mesh(settings.mesh, notes);
   throw InputError(fmt::format("{} names no mesh\ngive mesh.file or mesh.shape",
                                settings.case_file.empty() ? "the case" : settings.case_file.string()));

@@ -15,13 +15,19 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Every case that can be run has one of these sections, and no coordinate file starts a line so.
-bool holds_a_case(const fs::path& path) {
-  std::string text = "\n" + lower_case(decode_text(read_bytes(path, max_case_bytes)));
+bool is_a_case(std::string_view start_of_file) {
+  std::string text = "\n" + lower_case(start_of_file);
   std::erase_if(text, [](char c) { return c == ' ' || c == '\t'; });
   for (const char* start : {"\n[mesh", "\n[flow]", "\nmesh.", "\nmesh={"}) {
     if (text.find(start) != std::string::npos) return true;
   }
   return false;
+}
+
+/// Binary data, XML and STL were meant as meshes, and the mesh reader can say best what is wrong with them.
+bool is_a_foreign_mesh(std::string_view start) {
+  return start.find('\0') != std::string::npos || start.starts_with("<?xml") || start.starts_with("<VTK") ||
+         start.find("facet normal") != std::string::npos;
 }
 
 [[noreturn]] void refuse_missing(const std::string& input, const fs::file_status& status) {
@@ -51,14 +57,13 @@ Settings settings_for(const std::string& input) {
     settings.mesh.shape = input;
     return settings;
   }
-  // A pipe can be read only once, so it is not examined.
-  if (lower_case(fs::path(input).extension().string()) == ".toml" || fs::is_fifo(status)) return read_case(input);
-  if (is_mesh_file(input)) {
-    settings.mesh_file = input;
-    return settings;
+  if (lower_case(fs::path(input).extension().string()) == ".toml") return read_case(input);
+  if (!is_mesh_file(input)) {
+    const std::string start = decode_text(read_bytes(input, max_case_bytes));
+    if (is_a_case(start)) return read_case(input);
+    if (!is_a_foreign_mesh(start)) settings.mesh.shape = is_shape_name(input) ? "./" + input : input;
   }
-  if (holds_a_case(input)) return read_case(input);
-  settings.mesh.shape = is_shape_name(input) ? "./" + input : input;
+  if (settings.mesh.shape.empty()) settings.mesh_file = input;
   return settings;
 }
 

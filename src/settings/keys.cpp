@@ -116,9 +116,9 @@ std::vector<Key> command_keys(Settings& s) {
     {"polar.up_and_down", s.polar.up_and_down, truth(), "Run each sweep forward and then back", "--up-and-down"},
     {"polar.solutions", s.polar.solutions, truth(), "Keep each point's solution and surface data", "--solutions"},
     {"compare.solvers", s.compare.solvers, list(one_of({"single", "v", "w", "newton"}), 1, 4), "Solvers to compare; by default all four, unless something else is compared", "--solvers"},
-    {"compare.levels", s.compare.levels, list(whole(1, 30), 1, 30), "Numbers of levels to compare", "--level-counts"},
-    {"compare.schemes", s.compare.schemes, list(one_of(scheme_names()), 1, 50), "Schemes to compare", "--schemes"},
-    {"compare.sizes", s.compare.sizes, list(size(), 1, 20), "Mesh sizes to compare", "--sizes"},
+    {"compare.levels", s.compare.levels, list(whole(1, 30), 1, 30), "Numbers of levels to compare", "--levels"},
+    {"compare.schemes", s.compare.schemes, list(one_of(scheme_names()), 1, 50), "Schemes to compare", "--scheme"},
+    {"compare.sizes", s.compare.sizes, list(size(), 1, 20), "Mesh sizes to compare", "--size"},
   };
 }
 

@@ -27,7 +27,7 @@ double number_of(const Value& value) {
   const auto* given = value.as<double>();
   const std::optional<double> number = given != nullptr ? *given : parse_number(trim(text_of(value)));
   if (!number && text_of(value).find(',') != std::string::npos) {
-    refuse("decimals take a point, and only `fluctus polar` takes a list");
+    refuse("decimals take a point; lists are for `fluctus polar` and `fluctus compare`");
   }
   if (!number || !std::isfinite(*number)) refuse();
   return *number;

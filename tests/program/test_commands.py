@@ -20,7 +20,7 @@ class Compare(ProgramTest):
         self.assertEqual(set(self.files()), {"case.toml", "compare.csv", "compare.json", "report.html"})
 
     def test_sizes_and_levels_and_the_written_case(self) -> None:
-        self.fluctus("compare", *SUBSONIC, "--sizes", "48x12,64x16", "--level-counts", "2,3", "--tol", 1e-4,
+        self.fluctus("compare", *SUBSONIC, "--size", "48x12,64x16", "--levels", "2,3", "--tol", 1e-4,
                      "-o", "out")
         self.fluctus("compare", "out/case.toml", "-o", "again")
         first, again = ([(run["label"], len(run["levels"]), run["nodes"], run["cl"])

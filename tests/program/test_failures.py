@@ -32,6 +32,7 @@ class Failures(ProgramTest):
             "decimals take a point": (*SMALL, "--mach", "0,8"),
             "did you mean --alpha?": (*SUBSONIC, "--alhpa", "1"),
             "did you mean solver.tolerance?": (*SUBSONIC, "--set", "solver.tolerence=1"),
+            "--mach needs a value": (*SMALL, "--mach", "--alpha", "2"),
             "KEY=VALUE": (*SUBSONIC, "--set", "flow.mach"),
             "did you mean airfoil?": (*SUBSONIC, "--bc", "airfiol=wall"),
             "did you mean wall?": (*SUBSONIC, "--bc", "airfoil=wal"),
