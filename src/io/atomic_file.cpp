@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -25,7 +24,7 @@ class Temporary {
       descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
       if (descriptor_ < 0) throw Error(std::strerror(errno));
       // Some file systems have no locks. The writer that we waited for may have renamed the file.
-      if (flock(descriptor_, LOCK_EX) != 0 || still_named()) return;
+      if (!lock() || still_named()) return;
       close(descriptor_);
     }
   }
@@ -46,6 +45,17 @@ class Temporary {
   }
 
  private:
+  /// Not with flock, which HDF5 takes for itself.
+  [[nodiscard]] bool lock() const {
+    struct flock whole {};
+    whole.l_type = F_WRLCK;
+    int status = 0;
+    do {
+      status = fcntl(descriptor_, F_OFD_SETLKW, &whole);
+    } while (status != 0 && errno == EINTR);
+    return status == 0;
+  }
+
   [[nodiscard]] bool still_named() const {
     struct stat held {};
     struct stat named {};

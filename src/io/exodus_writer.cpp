@@ -1,6 +1,7 @@
 #include <algorithm>
+#include <cerrno>
+#include <cstring>
 #include <ctime>
-#include <limits>
 
 #include "fluctus/error.hpp"
 #include "io/exodus_handle.hpp"
@@ -11,6 +12,8 @@ namespace fluctus {
 namespace {
 
 void check(int status) {
+  // The library does not pass on every failure to write, nor always its cause.
+  if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO) throw Error(std::strerror(errno));
   if (status < 0) throw Error(ExodusHandle::last_error());
 }
 
@@ -40,6 +43,7 @@ int storage_for(const ExodusLayout& layout) {
 
 int create_exodus(const std::filesystem::path& path, const ExodusLayout& layout) {
   ex_opts(0);
+  errno = 0;
   int word_size = sizeof(double);
   int stored_word_size = sizeof(double);
   return ex_create(std::filesystem::canonical(path).c_str(), EX_CLOBBER | exodus_integers | storage_for(layout),

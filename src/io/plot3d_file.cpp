@@ -52,7 +52,8 @@ std::optional<Layout> read_header(const Stream& in, bool counted, int indices) {
     layout.blocks.push_back(block);
   }
   layout.coordinates = indices;
-  if (layout.blocks.empty()) return std::nullopt;
+  // A leading 1 is the count of blocks.
+  if (layout.blocks.empty() || (!counted && layout.blocks[0].size[0] == 1)) return std::nullopt;
   return layout;
 }
 
@@ -73,11 +74,13 @@ std::optional<Layout> fitting_layout(const Stream& in) {
       layout.blanking = blanking;
       if (layout.size(in) == in.size) return layout;
     }
-    // Some 2D files give nk = 1 but no z.
+    // Some 2D texts give nk = 1 but no z.
     layout.blanking = false;
     layout.coordinates = 2;
     const auto flat = [](const GridBlock& block) { return block.size[2] == 1; };
-    if (layout.size(in) == in.size && std::all_of(layout.blocks.begin(), layout.blocks.end(), flat)) return layout;
+    const bool text = in.real_width == 1;
+    if (text && layout.size(in) == in.size && std::all_of(layout.blocks.begin(), layout.blocks.end(), flat))
+      return layout;
   }
   return std::nullopt;
 }

@@ -1,0 +1,100 @@
+#include <fmt/core.h>
+
+#include "../samples.hpp"
+#include "fuzz.hpp"
+#include "io/mesh_file.hpp"
+#include "io/text_file.hpp"
+#include "mesh/prepare.hpp"
+#include "mesh/quality.hpp"
+#include "meshgen/section_file.hpp"
+#include "settings/case_file.hpp"
+#include "support/errors.hpp"
+
+namespace fluctus::fuzz {
+namespace {
+
+namespace fs = std::filesystem;
+using test::Encoding;
+
+/// A mesh that is accepted must be a valid one.
+void parse_mesh(const fs::path& path) {
+  std::vector<std::string> notes;
+  Mesh mesh = read_mesh(path, notes);
+  const double volume = measure_quality(mesh).volume;
+  const std::string again = test::refusal([&] { prepare_mesh(mesh); });
+  if (again != "accepted" || !(volume > 0) || measure_quality(mesh).volume != volume) {
+    throw Error(fmt::format("a mesh of volume {} was accepted, and then: {}", volume, again));
+  }
+}
+
+void parse_airfoil(const fs::path& path) {
+  std::vector<std::string> notes;
+  meshgen::read_outline(path.string(), notes);
+}
+
+std::vector<std::string> su2_seeds() {
+  return {test::su2_sample,
+          "NDIME=3\nNELEM=4\n12 0 1 2 3 4 5 6 7\n14 4 5 6 7 8\n10 4 5 8 9\n13 0 1 10 4 5 11\nNPOIN=12\n0 0 0\n1 0 0\n1 "
+          "1 0\n0 1 0\n"
+          "0 0 1\n1 0 1\n1 1 1\n0 1 1\n.5 .5 2\n.5 -1 2\n.5 -1 0\n.5 -1 1\nNMARK=1\nMARKER_TAG=floor\nMARKER_ELEMS=2\n"
+          "9 0 1 2 3\n5 0 1 10\n"};
+}
+
+std::vector<std::string> gmsh_seeds() {
+  std::vector<std::string> seeds;
+  for (const int version : {2, 4}) {
+    for (const Encoding encoding : {Encoding::text, Encoding::native})
+      seeds.push_back(test::gmsh_sample(version, encoding));
+  }
+  return seeds;
+}
+
+std::vector<std::string> plot3d_seeds() {
+  const test::SampleBlock ring{{9, 3}, test::ring_point};
+  const auto slab = [](int layers, double start) {
+    return test::SampleBlock{{3, layers, 2}, [=](int i, int j, int k) {
+                               return Point{start + i, 1.0 * j, 1.0 * k * (i + 1 - start / 2) + k * start * 1.5};
+                             }};
+  };
+  return {test::plot3d_sample({ring}),
+          test::plot3d_sample({ring}, {Encoding::swapped, true, true, true, true}),
+          test::plot3d_sample({ring}, {Encoding::native, false}),
+          test::plot3d_sample({slab(2, 0)}),
+          test::plot3d_sample({slab(3, 0), slab(3, 2)}),
+          test::plot3d_sample({slab(3, 0), slab(3, 2)}, {Encoding::native, true, true})};
+}
+
+std::vector<std::string> airfoil_seeds() {
+  const auto row = [](int k, double side, const char* separator) {
+    const double x = (1 - std::cos(std::numbers::pi * k / 10)) / 2;
+    return fmt::format("{:.5f}{}{:.5f}\n", x, separator, side * 0.15 * std::sqrt(x) * (1.01 - x));
+  };
+  std::string selig = "a section\n";
+  std::string lednicer = "a section\n11. 11.\n\n";
+  std::string table = "# comment\nx,y\n";
+  for (int k = -10; k <= 10; ++k) selig += row(k, k < 0 ? 1 : -1, " ");
+  for (int k = -10; k <= 10; ++k) table += row(k, k < 0 ? -1 : 1, ",");
+  for (int k = 0; k < 22; ++k) lednicer += row(k % 11, k < 11 ? 1 : -1, "\t");
+  return {selig, lednicer, table};
+}
+
+std::vector<std::string> case_seeds() {
+  std::vector<std::string> seeds;
+  for (const fs::path& path : fs::directory_iterator(FLUCTUS_SOURCE_DIR "/inputs")) {
+    if (path.extension() == ".toml") seeds.insert(seeds.end(), {read_text(path), case_text(read_case(path))});
+  }
+  std::sort(seeds.begin(), seeds.end());
+  return seeds;
+}
+
+}  // namespace
+
+std::vector<Target> targets() {
+  return {{"mesh.su2", su2_seeds(), parse_mesh},
+          {"mesh.msh", gmsh_seeds(), parse_mesh},
+          {"grid.x", plot3d_seeds(), parse_mesh},
+          {"airfoil.dat", airfoil_seeds(), parse_airfoil},
+          {"case.toml", case_seeds(), [](const fs::path& path) { check_settings(read_case(path)); }}};
+}
+
+}  // namespace fluctus::fuzz

@@ -1,0 +1,1 @@
+fluctus_test(mesh fluctus_mesh)
