@@ -119,7 +119,8 @@ class ExodusWriter {
     write_points();
     const std::vector<MidNode> mid_nodes = mid_nodes_of(mesh_, layout_);
     for (std::size_t k = 0; k < steps.size(); ++k) write_step(static_cast<int>(k + 1), steps[k], globals, mid_nodes);
-    check(ex_update(file_));
+    // ex_update would lose the cause of a failure.
+    if (const int status = nc_sync(file_); status != NC_NOERR) throw Error(nc_strerror(status));
   }
 
  private:
