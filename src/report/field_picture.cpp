@@ -9,13 +9,13 @@
 namespace fluctus::report {
 namespace {
 
-/// Equal bands with round edges.
+/// Equal bands with round edges or, if `centred`, round middles, which keeps the ripples of a plateau inside one band.
 struct Bands {
   double first = 0;
   double step = 1;
   int count = 1;
 
-  explicit Bands(Range range) {
+  Bands(Range range, bool centred) {
     if (range.empty()) range = {0, 1};
     range = {std::clamp(range.low, -1e30, 1e30), std::clamp(range.high, -1e30, 1e30)};
     // Round-off in a uniform field is not worth showing.
@@ -26,7 +26,8 @@ struct Bands {
     for (const double multiple : {10.0, 5.0, 2.5, 2.0, 1.0}) {
       if (multiple * decade >= rough) step = multiple * decade;
     }
-    first = step * std::floor(range.low / step + slack);
+    const double shift = centred ? 0.5 : 0;
+    first = step * (std::floor(range.low / step + shift + slack) - shift);
     count = std::max(1, static_cast<int>(std::ceil((range.high - first) / step - slack)));
   }
 
@@ -104,7 +105,8 @@ Figure field_picture(std::string title, const Mesh& mesh, std::vector<Face> shee
                      const Quantity& quantity) {
   const bool wide = view.extent()[0] > 2.2 * view.extent()[1];
   Figure figure = view.figure(std::move(title), wide ? Size::full : Size::half);
-  const Bands bands(quantity.range);
+  const bool transonic = quantity.sonic && quantity.range.widened(-1e-6).contains(*quantity.sonic);
+  const Bands bands(quantity.range, !transonic);
 
   // Only a very large mesh or a noisy field has more contour than a picture can show.
   constexpr double most_pieces = 120'000;
@@ -125,7 +127,7 @@ Figure field_picture(std::string title, const Mesh& mesh, std::vector<Face> shee
   figure.shapes.push_back({figure.shapes.front().path, "", ink, 0.8});
   if (quantity.low_is_hot) std::reverse(bar.colours.begin(), bar.colours.end());
 
-  if (quantity.sonic && quantity.range.widened(-bands.step * Bands::slack).contains(*quantity.sonic)) {
+  if (transonic) {
     bar.mark = quantity.sonic;
     figure.shapes.push_back({path_of(contours(sheet, quantity.values, *quantity.sonic), mesh, pen), "", "#000", 1.6});
     if (!figure.shapes.back().path.empty()) figure.caption += "The black line is the sonic line. ";

@@ -27,16 +27,19 @@ Figure field_figure(const Field& field, const std::string& where, const SolvedFl
   return field_picture(quantity.name + where, flow.mesh, std::move(sheet), view, quantity);
 }
 
+bool has_farfield(const Problem& problem) {
+  return std::any_of(problem.boundaries.begin(), problem.boundaries.end(),
+                     [](const BoundaryCondition& condition) { return condition.type == BoundaryType::farfield; });
+}
+
 View view_of_flow(const View& domain, const View& body, const SolvedFlow& flow) {
-  const auto& boundaries = flow.problem.boundaries;
-  const bool external = std::any_of(boundaries.begin(), boundaries.end(), [](const BoundaryCondition& condition) {
-    return condition.type == BoundaryType::farfield;
-  });
-  if (body.ranges[0].empty() || body.size() <= 0 || domain.size() < (external ? 4 : 12) * body.size()) return domain;
+  const double room = std::min(domain.ranges[0].length(), domain.ranges[1].length());
+  if (body.ranges[0].empty() || body.size() <= 0 || room < (has_farfield(flow.problem) ? 3 : 8) * body.size())
+    return domain;
 
   constexpr double aspect = 1.28;
-  const double height = std::max(1.7 * body.size() / aspect, body.ranges[1].length() + 1.2 * body.size());
-  const double rise = 0.15 * height * std::clamp(flow.result.forces.cl / 0.3, -1.0, 1.0);
+  const double height = std::max(1.9 * body.size() / aspect, body.ranges[1].length() + 1.2 * body.size());
+  const double rise = 0.17 * height * std::clamp(flow.result.forces.cl / 0.3, -1.0, 1.0);
   const XY centre{body.ranges[0].middle(), body.ranges[1].middle() + (std::isfinite(rise) ? rise : 0)};
   const XY half{0.5 * aspect * height, 0.5 * height};
   View view = domain;

@@ -19,6 +19,8 @@ std::vector<const Field*> fields_to_show(const Result& result);
 Figure field_figure(const Field& field, const std::string& where, const SolvedFlow& flow, std::vector<Face> sheet,
                     const View& view);
 
+bool has_farfield(const Problem& problem);
+
 /// The whole `domain`, or the neighbourhood of a `body` that is small in it, with more room on the suction side.
 View view_of_flow(const View& domain, const View& body, const SolvedFlow& flow);
 

@@ -70,6 +70,7 @@ std::vector<Figure> add_plane_flow(Page& page, const SolvedFlow& flow) {
   const bool model = !flow.result.fields.empty() && !find_field(flow.result.fields, "mach");
   if (!near_body && (model || flow.result.time > 0))
     figures.push_back(profile_chart(flow, sheet, domain.ranges[1].middle()));
+  if (figures.size() == 2) figures[1].size = figures[0].size;  // a chart under a long duct is as wide as it
   page.figures("Flow", std::move(figures));
   return level_pictures(mesh, sheet, walls, view, focus_of(mesh, walls, view, near_body), flow.agglomerates);
 }

@@ -73,7 +73,7 @@ report::Entries headline_figures(const SolvedFlow& flow) {
   return cards;
 }
 
-void add_mass_flows(Page& page, const std::vector<MassFlow>& flows) {
+void add_mass_flows(Page& page, const std::vector<MassFlow>& flows, bool are_all_openings) {
   if (flows.empty()) return;
   TextTable table{{"Boundary", "Mass flow out"}, {}};
   double sum = 0;
@@ -81,7 +81,7 @@ void add_mass_flows(Page& page, const std::vector<MassFlow>& flows) {
     table.rows.push_back({flow.boundary, fmt::format("{:.8g}", flow.outflow)});
     sum += flow.outflow;
   }
-  table.rows.push_back({"Imbalance", fmt::format("{:.2e}", sum)});
+  if (are_all_openings) table.rows.push_back({"Imbalance", fmt::format("{:.2e}", sum)});
   page.heading("Mass flow");
   page.table(table);
 }
@@ -115,7 +115,7 @@ std::string run_page(const ReportHeading& heading, const SolvedFlow& flow) {
   page.cards(headline_figures(flow));
   page.notes();
   std::vector<report::Figure> levels = add_flow(page, flow);
-  add_mass_flows(page, flow.result.mass_flows);
+  add_mass_flows(page, flow.result.mass_flows, !report::has_farfield(flow.problem));
   page.figures("Convergence", report::history_charts({{"", flow.result.history}}));
   page.figures("Coarse levels", std::move(levels));
   return std::move(page).finish();

@@ -100,7 +100,7 @@ TEST_F(Browser, APlanformIsDrawnInTheColoursOfItsBar) {
     flow.result.fields[1].values[node] = flow.mesh.points[node][0];
   }
   open(run_page({}, flow.solved()), R"(((c) => ({
-    field: [colourAt(c, 0.1, 0.225), colourAt(c, 1.45, 1.225)], bar: [barColour(c, 0.225), barColour(c, 1.225)],
+    field: [colourAt(c, 0.1, 0.25), colourAt(c, 1.45, 1.2)], bar: [barColour(c, 0.25), barColour(c, 1.2)],
     ahead: colourAt(c, 1.4, 0.2)}))(chart('Pressure on the upper')))");
   if (IsSkipped() || HasFatalFailure()) return;
   EXPECT_EQ(answer_.at("field"), answer_.at("bar"));
