@@ -66,7 +66,9 @@ Ending end_polar(const PolarOutcome& outcome) {
   return {outcome.status, polar_text(outcome), trouble};
 }
 
-int solve(const Invocation& invocation, Communicator& communicator, const Stopwatch& total) {
+int solve(const Invocation& invocation, Communicator& communicator) {
+  const double seconds_before = seconds_since_start();
+  const Stopwatch watch;
   std::signal(SIGPIPE, SIG_IGN);  // `fluctus run ... | head` still writes its results
   Settings settings;
   on_root(communicator, [&] { settings = settings_of(invocation); });
@@ -77,7 +79,7 @@ int solve(const Invocation& invocation, Communicator& communicator, const Stopwa
 
   using enum Console::Detail;
   Console console(quiet || !root ? silent : (one_solve ? steps : solves));
-  const Context context{communicator, console, name_of_input(invocation.operands.front()), total};
+  const Context context{communicator, console, name_of_input(invocation.operands.front()), seconds_before, watch};
   const Ending ending = [&] {
     if (invocation.command == "compare") return end_compare(compare(std::move(settings), context));
     if (invocation.command == "polar") return end_polar(polar(std::move(settings), context));
@@ -140,12 +142,11 @@ int fail_alone(const Communicator& communicator, const char* message) {
 }  // namespace
 
 int run_program(const std::vector<std::string>& words, Communicator& communicator) {
-  const Stopwatch total(seconds_since_start());
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file size is then an error like a full disk
   try {
     const Invocation invocation = parse_arguments(words);
     const std::string& command = invocation.command;
-    if (command == "run" || command == "compare" || command == "polar") return solve(invocation, communicator, total);
+    if (command == "run" || command == "compare" || command == "polar") return solve(invocation, communicator);
     on_root(communicator, [&] { answer(invocation); });
     return done;
   } catch (const InputError& error) {

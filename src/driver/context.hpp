@@ -1,8 +1,8 @@
 #pragma once
 
-#include <chrono>
 #include <string>
 
+#include "base/stopwatch.hpp"
 #include "parallel/communicator.hpp"
 #include "solver/solver.hpp"
 
@@ -20,24 +20,13 @@ class Listener : public Observer {
   virtual void end(const Result& /*result*/) {}
 };
 
-class Stopwatch {
- public:
-  explicit Stopwatch(double already = 0) : already_(already) {}
-  [[nodiscard]] double seconds() const {
-    return already_ + std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  double already_;
-};
-
 /// What a command runs in. Every rank calls the command; rank 0 alone reads and writes files.
 struct Context {
   Communicator& communicator;
   Listener& listener;
   std::string title{};
-  Stopwatch total{};
+  double seconds_before = 0;  ///< from the start of the process until this was made
+  Stopwatch watch{};
 };
 
 }  // namespace fluctus

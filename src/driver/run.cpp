@@ -53,7 +53,7 @@ Summary run(Settings settings, const Context& context, const Mesh* mesh) {
     add_solution(*folder, setup, recorder, summary.result);
     summary.sections = sections_of(setup, summary.result);
     add_tables_and_report(*folder, setup, summary, agglomerates);
-    summary.total_seconds = context.total.seconds();
+    summary.total_seconds = context.seconds_before + context.watch.seconds();
     folder->add("summary.json", summary_json(summary));
     if (!recorder.passed_checkpoint()) folder->spare(checkpoint_name);
     folder->commit();

@@ -90,7 +90,7 @@ std::vector<Key> solver_keys(Settings& s) {
     {"solver.threads", m.threads, whole(1, 1024), "Threads; by default all cores, or 1 for each rank under mpirun", "--threads"},
     {"multigrid.smoother", g.smoother, choice<SmootherKind>({"implicit", "explicit"}), "The multistage smoother", "--smoother"},
     {"multigrid.cycle", g.cycle, choice<CycleKind>({"w", "v"}), "The shape of a cycle", "--cycle"},
-    {"multigrid.levels", g.levels, whole(1, 30), "Levels; 1 is a single grid; by default as many as help", "--levels"},
+    {"multigrid.levels", g.levels, whole(1, 30), "The most levels to use; 1 is a single grid; by default as many as help", "--levels"},
     {"multigrid.stages", g.stages, whole(4, 5), "Stages of the explicit smoother"},
     {"multigrid.cfl", g.cfl, above(0), "CFL number; each smoother has a default"},
     {"multigrid.residual_smoothing", g.residual_smoothing, truth(), "Smooth the residual in the explicit smoother"},

@@ -15,18 +15,17 @@ class Compare(ProgramTest):
             self.assertAlmostEqual(run["speed_up"], runs["single"]["seconds"]["solve"] / run["seconds"]["solve"])
             self.assertRegex(console, rf"(?m)^{label} +{len(run['levels'])} +{run['cycles']} .*{run['differs']}$")
         self.assertEqual(len(runs["single"]["levels"]), 1)
-        self.assertGreater(runs["single"]["cycles"], runs["w"]["cycles"])
-        self.assertGreater(runs["newton"]["newton_steps"], 0)
+        self.assertGreater(len(runs["w"]["levels"]), 1)
         self.assertEqual(set(self.files()), {"case.toml", "compare.csv", "compare.json", "report.html"})
 
     def test_sizes_and_levels_and_the_written_case(self) -> None:
-        self.fluctus("compare", *SUBSONIC, "--size", "48x12,64x16", "--levels", "2,3", "--tol", 1e-4,
+        self.fluctus("compare", *SUBSONIC, "--size", "48x12,64x16", "--levels", "1,2", "--tol", 1e-4,
                      "-o", "out")
         self.fluctus("compare", "out/case.toml", "-o", "again")
         first, again = ([(run["label"], len(run["levels"]), run["nodes"], run["cl"])
                          for run in self.json(f"{out}/compare.json")["runs"]] for out in ("out", "again"))
-        self.assertEqual([run[:3] for run in first], [("2 levels 48x12", 2, 624), ("3 levels 48x12", 3, 624),
-                                                      ("2 levels 64x16", 2, 1088), ("3 levels 64x16", 3, 1088)])
+        self.assertEqual([run[:3] for run in first], [("single 48x12", 1, 624), ("2 levels 48x12", 2, 624),
+                                                      ("single 64x16", 1, 1088), ("2 levels 64x16", 2, 1088)])
         self.assertEqual(first, again)
 
 

@@ -48,8 +48,11 @@ class Installation(ProgramTest):
             self.assertIn(name, needs)
         self.call("dpkg-deb", "--extract", package, "root")
         usr = self.folder / "root/usr"
-        self.call(usr / "bin/fluctus", "run", *CYCLES, "--solver", "newton", "-o", "out")
-        self.assertGreater(self.json("out/summary.json")["newton_steps"], 0)
+        # Newton's code is loaded on demand, so this shows that the package holds it and that the program finds it.
+        newton = (*CYCLES, "--solver", "newton")
+        self.call(usr / "bin/fluctus", "run", *newton, "-o", "packaged")
+        packaged, built = self.json("packaged/summary.json"), self.solve(*newton)
+        self.assertEqual((packaged["newton_steps"], packaged["cl"]), (built["newton_steps"], built["cl"]))
         for name in ("man/man1/fluctus.1.gz", "bash-completion/completions/fluctus", "fluctus/inputs/naca0012.toml"):
             self.assertTrue((usr / "share" / name).is_file(), name)
 

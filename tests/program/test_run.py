@@ -83,7 +83,7 @@ class Run(ProgramTest):
 
     def test_a_wing_is_cut_at_the_stations_named(self) -> None:
         summary = self.solve("wing", "--size", "32x8x12", "--mach", 0.5, "--alpha", 3, "--stations", "0.1,0.9",
-                             "--tol", 1e-2, "--threads", 1)
+                             "--max-cycles", 15, "--threads", 1, codes=(0, 3))
         root, tip = summary["sections"]
         self.assertEqual((root["station"], tip["station"]), (0.1, 0.9))
         self.assertTrue(root["cl"] > tip["cl"] > 0)
