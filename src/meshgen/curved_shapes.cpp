@@ -14,7 +14,7 @@ constexpr double radius = 0.5;
 }  // namespace
 
 Mesh cylinder_mesh(const MeshSpec& spec, Notes& /*notes*/) {
-  const std::vector<int> size = checked_size(spec, {{128, 48}, {16, 4}, "round x outward"});
+  const std::vector<int> size = checked_size(spec, {{256, 96}, {16, 4}, "round x outward"});
   const auto map = [](double angle, double level) { return std::polar(radius * std::exp(level), angle); };
   return make_o_mesh({map, std::log(checked_farfield(spec, 50) / radius), size[0], size[1],
                       spec.cells.value_or(CellMix::quad), "wall"});

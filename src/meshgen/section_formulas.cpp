@@ -15,7 +15,7 @@
 namespace fluctus::meshgen {
 namespace {
 
-constexpr std::size_t max_cst_coefficients = 64;
+constexpr std::size_t max_cst_coefficients = 40;
 
 /// Samples `surface(x, side)`, with side +1 above and -1 below, closely enough to resolve both edges.
 Outline sample(const std::function<Complex(double, int)>& surface) {

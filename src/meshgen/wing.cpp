@@ -135,7 +135,7 @@ Mesh wing_mesh(const MeshSpec& spec, Notes& notes) {
   check_range("mesh.wing.semispan", wing.semispan, 0.1, 100);
   check_range("mesh.wing.tip_chord", wing.tip_chord, 0.02, 2);
   check_range("mesh.wing.sweep", wing.sweep, -75, 75);
-  const std::vector<int> size = checked_size(spec, {{128, 32, 40}, {16, 4, 4}, "round x outward x spanwise"});
+  const std::vector<int> size = checked_size(spec, {{144, 32, 40}, {16, 4, 4}, "round x outward x spanwise"});
   if (size[0] % 2 != 0) {
     throw InputError(fmt::format("wing: mesh.size has {} cells round the section; give an even number", size[0]));
   }
