@@ -31,7 +31,11 @@ class Temporary {
   Temporary(const Temporary&) = delete;
   Temporary& operator=(const Temporary&) = delete;
   ~Temporary() {
-    if (!renamed_) unlink(path_.c_str());
+    if (!renamed_) {
+      std::error_code ignored;
+      fs::resize_file(path_, 0, ignored);  // frees the space even if a library still holds the file open
+      fs::remove(path_, ignored);
+    }
     close(descriptor_);
   }
 

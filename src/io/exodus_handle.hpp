@@ -21,8 +21,9 @@ class ExodusHandle {
   ExodusHandle(const ExodusHandle&) = delete;
   ExodusHandle& operator=(const ExodusHandle&) = delete;
   ~ExodusHandle() {
-    // After a failed write ex_close gives up before it has released the file.
-    if (id_ >= 0 && ex_close(id_) < 0) nc_abort(id_);
+    // After a failed write this fails too, and the id stays taken. It must: the library would apply what it remembers
+    // of this file to the next one that had the same id.
+    if (id_ >= 0) ex_close(id_);
   }
 
   [[nodiscard]] int id() const { return id_; }

@@ -101,6 +101,8 @@ TEST(AtomicFile, AFullDiskAtAnyPointKeepsTheOldFile) {
       EXPECT_TRUE(read_bytes(folder / name) == old);
       EXPECT_EQ(files_in(folder), 1);
     }
+    write();
+    EXPECT_EQ(file_size(folder / name), old.size());
   }
   std::signal(SIGXFSZ, handler);
 }
