@@ -41,7 +41,10 @@ std::string flow_text(const Setup& setup) {
   text += settings.method.target_cl ? fmt::format(", CL {}", *settings.method.target_cl)
                                     : ", alpha " + sweep_text(settings.polar.alpha, flow.alpha);
   if (setup.dimension() == 3) text += flow.up == UpAxis::z ? ", z up" : ", y up";
-  if (setup.dimension() == 2) text += flow.vortex ? ", far-field vortex on" : ", far-field vortex off";
+  const auto is_far = [](const BoundarySetting& boundary) { return boundary.type == BoundaryType::farfield; };
+  if (setup.dimension() == 2 && std::any_of(settings.boundaries.begin(), settings.boundaries.end(), is_far)) {
+    text += flow.vortex ? ", far-field vortex on" : ", far-field vortex off";
+  }
   return text + fmt::format(", gamma {}", flow.gamma);
 }
 

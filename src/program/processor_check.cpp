@@ -50,7 +50,7 @@ __attribute__((constructor(101), target("arch=x86-64"))) void check_processor() 
     name[i] = static_cast<char>(missing[i] >= 'a' ? missing[i] - 'a' + 'A' : missing[i]);
   }
   // Not fprintf, which hardened builds inline, and so refuse here for being made for another processor.
-  const char* const parts[] = {"error: this Fluctus was built for " FLUCTUS_ARCH " processors and needs ", name,
+  const char* const parts[] = {"error: this Fluctus was built with -march=" FLUCTUS_ARCH " and needs ", name,
                                ", which this processor lacks\n"
                                "       build Fluctus from source on this machine, or use a newer one\n"};
   for (const char* part : parts) std::fputs(part, stderr);
