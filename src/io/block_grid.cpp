@@ -73,7 +73,7 @@ Mesh BlockGrid::finish(bool join, Notes& notes) {
   if (mesh.boundaries.empty() && name_external_flow_boundaries(mesh)) {
     notes.emplace_back("the file names no boundaries; they are named from the grid's shape");
   } else {
-    add_fallback_boundaries(mesh, std::move(fallbacks));
+    add_fallback_boundaries(mesh, fallbacks);
   }
   for (std::size_t b = 0; b < mesh.boundaries.size(); ++b) mesh.boundaries[b].id = static_cast<std::int64_t>(b) + 1;
   return std::move(mesh);

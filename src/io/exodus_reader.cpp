@@ -4,6 +4,7 @@
 #include <limits>
 #include <set>
 
+#include "fluctus/error.hpp"
 #include "io/exodus_handle.hpp"
 #include "io/exodus_layout.hpp"
 #include "io/netcdf_size.hpp"
@@ -14,30 +15,36 @@ namespace fluctus {
 namespace {
 
 int open_exodus(const std::filesystem::path& path) {
+  const auto failure = [&](const std::string& cause) {
+    return InputError(fmt::format("{}: {}\nit may be cut short, damaged or of another kind: copy or export it again",
+                                  path.string(), cause));
+  };
+  if (const double needed = announced_netcdf_size(path); needed > static_cast<double>(file_size(path))) {
+    throw failure(
+        fmt::format("the file has {} bytes, but its header announces at least {:.0f}", file_size(path), needed));
+  }
+  // An absolute path, since netCDF would take one like "https://..." for an address.
+  const std::string name = std::filesystem::canonical(path).string();
+  int file = 0;
+  // Exodus would print a misleading message of its own for a damaged netCDF-4 file.
+  if (const int status = nc_open(name.c_str(), NC_NOWRITE, &file); status != NC_NOERR) {
+    throw failure(fmt::format("cannot open this as an Exodus file: {}", nc_strerror(status)));
+  }
+  nc_close(file);
   ex_opts(0);
   int word_size = sizeof(double);
   int stored_word_size = 0;
   float version = 0;
-  // An absolute path, since netCDF would take one like "https://..." for an address.
-  return ex_open(std::filesystem::canonical(path).c_str(), EX_READ | exodus_integers, &word_size, &stored_word_size,
-                 &version);
+  file = ex_open(name.c_str(), EX_READ | exodus_integers, &word_size, &stored_word_size, &version);
+  if (file < 0) throw failure("this is netCDF, but not Exodus: " + ExodusHandle::last_error());
+  return file;
 }
 
 class ExodusReader {
  public:
-  explicit ExodusReader(const std::filesystem::path& path) : handle_(open_exodus(path)), file_(handle_.id()) {
+  explicit ExodusReader(const std::filesystem::path& path)
+      : handle_(open_exodus(path)), file_(handle_.id()), size_(static_cast<double>(file_size(path))) {
     mesh_.label = path.string();
-    if (file_ < 0) {
-      refuse(mesh_, "cannot open this as an Exodus file: " + ExodusHandle::last_error() +
-                        "\nit may be cut short or hold something else: copy or export it again");
-    }
-    const double needed = least_netcdf_size(file_, path);
-    size_ = static_cast<double>(file_size(path));
-    if (needed > size_) {
-      refuse(mesh_, fmt::format("the file is cut short: it has {} bytes, and its header announces at least {:.0f}\n"
-                                "copy or export it again",
-                                size_, needed));
-    }
     ex_set_max_name_length(file_, longest_exodus_name);
   }
 
@@ -86,7 +93,7 @@ class ExodusReader {
   /// The library fills a caller's array with a whole variable, however long that is; so ask the variable first.
   void check_length(const std::string& variable, std::size_t expected) const {
     const std::optional<std::size_t> length = netcdf_length(file_, variable);
-    if (length && *length != expected) {
+    if (length && (*length != expected || static_cast<double>(expected) > best_compression * size_)) {
       refuse(mesh_, fmt::format("the file is damaged: {} has {} entries where {} belong", variable, *length, expected));
     }
   }
@@ -242,7 +249,7 @@ class ExodusReader {
 
   ExodusHandle handle_;
   int file_;
-  double size_ = 0;
+  double size_;
   Mesh mesh_;
 };
 

@@ -113,7 +113,7 @@ Mesh make_mesh(GmshContent content, const std::string& label, Notes& notes) {
   prepare_mesh(mesh, notes);
   if (mesh.boundaries.empty() && !entities.empty()) {
     notes.emplace_back("no physical group names a boundary; the numbers of Gmsh's curves or surfaces stand in");
-    add_fallback_boundaries(mesh, std::move(entities));
+    add_fallback_boundaries(mesh, entities);
   }
   return mesh;
 }

@@ -2,109 +2,129 @@
 
 #include <netcdf.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstring>
+#include <fstream>
 #include <vector>
-
-#include "io/byte_order.hpp"
-#include "io/text_file.hpp"
 
 namespace fluctus {
 namespace {
 
-using Name = std::array<char, NC_MAX_NAME + 1>;
+/// Walks the header of a classic file, as the netCDF format specification lays it out. Sizes are doubles so that no
+/// count can overflow them. The walk stops as soon as the header asks for more than the file has.
+class HeaderWalk {
+ public:
+  explicit HeaderWalk(const std::filesystem::path& path)
+      : file_(path, std::ios::binary), size_(static_cast<double>(file_size(path))) {}
 
-double padded(double bytes) { return 4 * std::ceil(bytes / 4); }
-double name_size(const Name& name) { return 4 + padded(static_cast<double>(std::strlen(name.data()))); }
-
-double type_size(int file, nc_type type) {
-  std::size_t size = 0;
-  nc_inq_type(file, type, nullptr, &size);
-  return static_cast<double>(size);
-}
-
-double attributes_size(int file, int variable, int count) {
-  double bytes = 8;
-  for (int k = 0; k < count; ++k) {
-    Name name{};
-    nc_type type = NC_CHAR;
-    std::size_t length = 0;
-    nc_inq_attname(file, variable, k, name.data());
-    nc_inq_att(file, variable, name.data(), &type, &length);
-    bytes += name_size(name) + 8 + padded(static_cast<double>(length) * type_size(file, type));
+  double announced_size() {
+    if (number(3) != ('C' << 16 | 'D' << 8 | 'F')) return 0;
+    const double version = number(1);
+    count_width_ = version == 5 ? 8 : 4;
+    offset_width_ = version == 1 ? 4 : 8;
+    records_ = number(count_width_);
+    for (std::size_t left = list_length(); left > 0 && fits(); --left) {
+      skip(number(count_width_));
+      dimensions_.push_back(number(count_width_));
+    }
+    skip_attributes();
+    for (std::size_t left = list_length(); left > 0 && fits(); --left) read_variable();
+    return std::max(needed_, record_size_ > 0 ? first_record_ + records_ * record_size_ : 0);
   }
-  return bytes;
-}
 
-std::vector<int> dimensions_of(int file, int variable) {
-  int rank = 0;
-  nc_inq_varndims(file, variable, &rank);
-  std::vector<int> dimensions(rank);
-  nc_inq_vardimid(file, variable, dimensions.data());
-  return dimensions;
-}
+ private:
+  [[nodiscard]] bool fits() const { return needed_ <= size_; }
+  void need(double bytes) { needed_ = std::max(needed_, bytes); }
 
-bool has_records(int file, int variable) {
-  int unlimited = -1;
-  nc_inq_unlimdim(file, &unlimited);
-  const std::vector<int> dimensions = dimensions_of(file, variable);
-  return !dimensions.empty() && dimensions[0] == unlimited;
-}
-
-/// A variable's entry in the header ends with the offset of its data, which shows any spare room after the header.
-double offset_before(const std::filesystem::path& path, double entry_end) {
-  const std::string bytes = read_bytes(path, static_cast<std::size_t>(entry_end));
-  if (bytes.size() < 8) return 0;
-  return static_cast<double>(load<std::uint64_t>(&bytes[bytes.size() - 8], std::endian::native != std::endian::big));
-}
-
-double entry_count(int file, int variable) {
-  double count = 1;
-  for (const int dimension : dimensions_of(file, variable)) {
-    std::size_t length = 0;
-    nc_inq_dimlen(file, dimension, &length);
-    count *= static_cast<double>(length);
+  double number(int width) {
+    need(at_ += width);
+    double value = 0;
+    for (int k = 0; k < width && fits(); ++k) value = 256 * value + file_.get();
+    return value;
   }
-  return count;
-}
+
+  void skip(double bytes) {
+    const double padded = 4 * std::ceil(bytes / 4);
+    need(at_ += padded);
+    if (fits()) file_.ignore(static_cast<std::streamsize>(padded));
+  }
+
+  /// Of items that take four bytes or more.
+  std::size_t count() {
+    const double items = number(count_width_);
+    need(at_ + 4 * items);
+    return fits() ? static_cast<std::size_t>(items) : 0;
+  }
+
+  std::size_t list_length() {
+    number(4);
+    return count();
+  }
+
+  double type_size() {
+    constexpr std::array<double, 12> sizes{1, 1, 1, 2, 4, 4, 8, 1, 2, 4, 8, 8};
+    return sizes[static_cast<std::size_t>(std::clamp(number(4), 0.0, 11.0))];
+  }
+
+  void skip_attributes() {
+    for (std::size_t left = list_length(); left > 0 && fits(); --left) {
+      skip(number(count_width_));
+      const double bytes = type_size();
+      skip(bytes * number(count_width_));
+    }
+  }
+
+  void read_variable() {
+    skip(number(count_width_));
+    double entries = 1;
+    bool has_records = false;
+    for (std::size_t left = count(); left > 0; --left) {
+      const double id = number(count_width_);
+      const double length =
+          id >= 0 && id < static_cast<double>(dimensions_.size()) ? dimensions_[static_cast<std::size_t>(id)] : 1;
+      has_records |= length == 0;
+      entries *= std::max(length, 1.0);
+    }
+    skip_attributes();
+    const double bytes = entries * type_size();
+    number(count_width_);
+    const double start = number(offset_width_);
+    if (!has_records) return need(start + bytes);
+    if (record_size_ == 0) first_record_ = records_ > 0 ? start : 0;
+    record_size_ += bytes;
+  }
+
+  std::ifstream file_;
+  double size_;
+  double at_ = 0;
+  double needed_ = 0;
+  int count_width_ = 4;
+  int offset_width_ = 4;
+  std::vector<double> dimensions_;
+  double records_ = 0;
+  double first_record_ = 0;
+  double record_size_ = 0;
+};
 
 }  // namespace
 
+double announced_netcdf_size(const std::filesystem::path& path) { return HeaderWalk(path).announced_size(); }
+
 std::optional<std::size_t> netcdf_length(int file, const std::string& variable) {
   int id = 0;
+  int rank = 0;
   if (nc_inq_varid(file, variable.c_str(), &id) != NC_NOERR) return std::nullopt;
-  return static_cast<std::size_t>(entry_count(file, id));
-}
-
-double least_netcdf_size(int file, const std::filesystem::path& path) {
-  int format = 0;
-  int dimensions = 0;
-  int variables = 0;
-  int attributes = 0;
-  nc_inq_format(file, &format);
-  nc_inq(file, &dimensions, &variables, &attributes, nullptr);
-  double header = 24 + attributes_size(file, NC_GLOBAL, attributes);
-  double data = 0;
-  double first_fixed_end = 0;  // of the header's entry for the variable whose data come first
-  Name name{};
-  for (int d = 0; d < dimensions; ++d) {
-    nc_inq_dimname(file, d, name.data());
-    header += name_size(name) + 4;
+  nc_inq_varndims(file, id, &rank);
+  std::vector<int> dimensions(rank);
+  nc_inq_vardimid(file, id, dimensions.data());
+  std::size_t entries = 1;
+  for (const int dimension : dimensions) {
+    std::size_t length = 0;
+    nc_inq_dimlen(file, dimension, &length);
+    entries *= length;
   }
-  for (int v = 0; v < variables; ++v) {
-    nc_type type = NC_CHAR;
-    int rank = 0;
-    nc_inq_var(file, v, name.data(), &type, &rank, nullptr, &attributes);
-    header +=
-        name_size(name) + 4 * rank + attributes_size(file, v, attributes) + (format == NC_FORMAT_CLASSIC ? 16 : 20);
-    if (first_fixed_end == 0 && !has_records(file, v)) first_fixed_end = header;
-    const double bytes = type_size(file, type) * entry_count(file, v);
-    data += has_records(file, v) ? bytes : padded(bytes);
-  }
-  if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC) return data / best_compression;
-  if (format == NC_FORMAT_64BIT_OFFSET) header = std::max(header, offset_before(path, first_fixed_end));
-  return header + data;
+  return entries;
 }
 
 }  // namespace fluctus

@@ -10,11 +10,11 @@ namespace fluctus {
 /// The most that deflate can shrink an array of a netCDF-4 file.
 inline constexpr double best_compression = 1032;
 
-/// The least size in bytes of a whole file with this open netCDF file's header. The library itself reads zeros from
-/// beyond the end of a file that was cut short.
-double least_netcdf_size(int file, const std::filesystem::path& path);
+/// The least size in bytes that the header of a classic netCDF file announces; 0 for any other file. The library
+/// itself believes every count, and reads zeros from beyond the end of a file that was cut short.
+double announced_netcdf_size(const std::filesystem::path& path);
 
-/// The number of entries of a variable; nothing if there is none of that name.
+/// The number of entries of a variable in an open file; nothing if there is none of that name.
 std::optional<std::size_t> netcdf_length(int file, const std::string& variable);
 
 }  // namespace fluctus

@@ -108,11 +108,11 @@ std::vector<Face> unassigned_faces(const Mesh& mesh) {
   return faces;
 }
 
-void add_fallback_boundaries(Mesh& mesh, std::vector<Boundary> fallbacks) {
+void add_fallback_boundaries(Mesh& mesh, const std::vector<Boundary>& fallbacks) {
   if (fallbacks.empty()) return;
   const std::vector<CellSide> sides = unassigned_sides(mesh);
   std::vector<bool> taken(sides.size());
-  for (Boundary& boundary : fallbacks) {
+  for (const Boundary& boundary : fallbacks) {
     std::vector<Face> kept;
     for (const Face& face : boundary.faces) {
       for (const CellSide& side : find_sides(sides, without_repeats(face))) {

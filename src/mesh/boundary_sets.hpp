@@ -26,6 +26,6 @@ void add_node_set_boundaries(Mesh& mesh, const std::vector<NodeSet>& sets);
 
 /// Gives each face of a prepared mesh that is in no boundary to the first of these that lists it. They may list
 /// other faces too, as the sides of a grid's blocks do.
-void add_fallback_boundaries(Mesh& mesh, std::vector<Boundary> fallbacks);
+void add_fallback_boundaries(Mesh& mesh, const std::vector<Boundary>& fallbacks);
 
 }  // namespace fluctus

@@ -81,7 +81,10 @@ TEST(Solution, ANewerOrCutOrPartialFileIsRefused) {
   const std::string whole = read_bytes(path);
 
   std::filesystem::resize_file(path, whole.size() - 1);
-  EXPECT_THAT(refused(), HasSubstr("cut short"));
+  EXPECT_THAT(refused(), HasSubstr("header announces at least " + std::to_string(whole.size())));
+
+  folder.write("a.exo", std::string(whole).replace(12, 1, "\x7f"));  // the number of dimensions
+  EXPECT_THAT(refused(), HasSubstr("header announces"));
 
   folder.write("a.exo", whole);
   edit_netcdf(path, [](int file) {
