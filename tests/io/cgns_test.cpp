@@ -85,7 +85,7 @@ TEST(Cgns, NamesWhatIsWrong) {
   CgnsSample sample(CG_FILE_ADF);
   sample.add_zone(Structured);
   sample.add_condition("lid", BCWall, PointRange, 2, {1, 2, 9, 2});
-  EXPECT_THAT(refusal([&] { sample.read(); }), testing::HasSubstr("\"lid\" has the index 9"));
+  EXPECT_THAT(input_error_of([&] { sample.read(); }), testing::HasSubstr("\"lid\" has the index 9"));
   EXPECT_THAT(refusal_of("some text", "a.cgns"), testing::HasSubstr("cannot open this as a CGNS file"));
 }
 

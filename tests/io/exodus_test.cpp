@@ -55,7 +55,7 @@ TEST(Convert, EveryCellTypeAndLongNamesSurviveExodusAndSu2) {
       EXPECT_EQ(copy.blocks[0].nodes, mesh.blocks[0].nodes);
     }
   }
-  EXPECT_THAT(refusal([&] { write_mesh(folder / "a.msh", unit_mesh(CellType::tri, 1)); }),
+  EXPECT_THAT(input_error_of([&] { write_mesh(folder / "a.msh", unit_mesh(CellType::tri, 1)); }),
               HasSubstr(".exo, .su2 or .vtu"));
 }
 
@@ -76,7 +76,7 @@ TEST(Solution, ANewerOrCutOrPartialFileIsRefused) {
   const ScratchFolder folder;
   const Mesh mesh = unit_mesh(CellType::quad, 4);
   const auto path = folder / "a.exo";
-  const auto refused = [&] { return refusal([&] { solution_at(path); }); };
+  const auto refused = [&] { return input_error_of([&] { solution_at(path); }); };
   write_solution(path, mesh, std::vector{flow_on(mesh, 0)});
   const std::string whole = read_bytes(path);
 
@@ -171,7 +171,7 @@ TEST(Exodus, NamesWhatIsWrong) {
   const auto spoilt = [](const auto& spoil) {
     ExodusLayout layout = awkward_layout();
     spoil(layout);
-    return refusal([&] { square_with(layout); });
+    return input_error_of([&] { square_with(layout); });
   };
   EXPECT_THAT(spoilt([](ExodusLayout& l) { l.blocks[1].type = "NSIDED"; }), HasSubstr("type \"NSIDED\""));
   EXPECT_THAT(spoilt([](ExodusLayout& l) { l.blocks[1].nodes[8] = 10; }), HasSubstr("block 0 names node 10"));

@@ -9,8 +9,8 @@
 #include "io/text_file.hpp"
 #include "mesh/prepare.hpp"
 #include "mesh/quality.hpp"
-#include "support/errors.hpp"
 #include "support/files.hpp"
+#include "support/input_error.hpp"
 
 namespace fluctus::test {
 
@@ -36,7 +36,7 @@ inline Mesh mesh_of(std::string_view content, const std::string& name = "a m\u00
 }
 
 inline std::string refusal_of(std::string_view content, const std::string& name) {
-  return refusal([&] { mesh_of(content, name); });
+  return input_error_of([&] { mesh_of(content, name); });
 }
 
 inline std::string replaced(std::string text, std::string_view from, std::string_view to) {

@@ -13,9 +13,9 @@ TEST(OtherTools, EveryMeshIsKnownByContentAndSurvivesConversion) {
       std::filesystem::remove(folder / "mesh");
       std::filesystem::create_symlink(std::filesystem::absolute(path), folder / "mesh");
       Mesh mesh;
-      const std::string outcome = refusal([&] { mesh = mesh_at(folder / "mesh"); });
+      const std::string outcome = input_error_of([&] { mesh = mesh_at(folder / "mesh"); });
       const bool surface = path.stem() == "m6_surface" || path.stem() == "aero_blunt_wedge_wall";
-      ASSERT_THAT(outcome, testing::HasSubstr(surface ? "this is a surface mesh" : "accepted"));
+      ASSERT_THAT(outcome, testing::HasSubstr(surface ? "this is a surface mesh" : "(nothing was thrown)"));
       if (surface) continue;
       write_mesh(folder / "copy.exo", mesh);
       expect_same_mesh(mesh_at(folder / "copy.exo"), mesh);

@@ -45,17 +45,17 @@ TEST(Text, TheScannerNamesTheLine) {
   ASSERT_TRUE(in.find_word());
   EXPECT_EQ(in.integer("a count"), 1);
   EXPECT_EQ(in.number("x"), 2.5);
-  EXPECT_THAT(refusal([&] { in.number("y"); }), HasSubstr("a.txt: line 3: expected y, but the line ends"));
+  EXPECT_THAT(input_error_of([&] { in.number("y"); }), HasSubstr("a.txt: line 3: expected y, but the line ends"));
   ASSERT_TRUE(in.find_word());
-  EXPECT_THAT(refusal([&] { in.number("x"); }),
+  EXPECT_THAT(input_error_of([&] { in.number("x"); }),
               HasSubstr("line 4: expected x, but found \"0,5\"\nwrite numbers with a decimal point"));
   EXPECT_FALSE(in.find_word());
 }
 
 TEST(Text, SaysWhyAFileCannotBeRead) {
   const ScratchFolder folder;
-  EXPECT_THAT(refusal([&] { read_text(folder / "none.txt"); }), HasSubstr("none.txt: cannot read"));
-  EXPECT_THAT(refusal([&] { read_text(folder.path()); }), HasSubstr("it is a folder"));
+  EXPECT_THAT(input_error_of([&] { read_text(folder / "none.txt"); }), HasSubstr("none.txt: cannot read"));
+  EXPECT_THAT(input_error_of([&] { read_text(folder.path()); }), HasSubstr("it is a folder"));
 }
 
 TEST(AtomicFileDeathTest, KillsKeepTheOldFileAndLeaveNoGrowingLitter) {
@@ -112,7 +112,7 @@ TEST(AtomicFile, WritesThroughALinkAndNotOverAFolder) {
   std::filesystem::create_symlink(folder.write("real", "old"), folder / "link");
   write_file(folder / "link", "new");
   EXPECT_EQ(read_text(folder / "real"), "new");
-  EXPECT_THAT(refusal([&] { write_file(folder.path(), "text"); }), HasSubstr("a folder"));
+  EXPECT_THAT(input_error_of([&] { write_file(folder.path(), "text"); }), HasSubstr("a folder"));
 }
 
 }  // namespace

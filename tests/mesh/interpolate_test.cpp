@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "support/errors.hpp"
+#include "support/input_error.hpp"
 #include "support/meshes.hpp"
 
 namespace fluctus {
@@ -79,8 +79,9 @@ TEST(Interpolate, TakesNothingFromAcrossAThinBody) {
 
 TEST(Interpolate, RefusesAnotherDimension) {
   const Mesh flat = test::unit_mesh(CellType::tri, 1);
-  EXPECT_THAT(test::refusal([&] { interpolate_fields(flat, linear_field(flat), test::unit_mesh(CellType::hex, 1)); }),
-              testing::HasSubstr("2D solution"));
+  EXPECT_THAT(
+      test::input_error_of([&] { interpolate_fields(flat, linear_field(flat), test::unit_mesh(CellType::hex, 1)); }),
+      testing::HasSubstr("2D solution"));
 }
 
 }  // namespace

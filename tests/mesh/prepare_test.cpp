@@ -7,7 +7,7 @@
 
 #include "mesh/boundary_sets.hpp"
 #include "mesh/quality.hpp"
-#include "support/errors.hpp"
+#include "support/input_error.hpp"
 #include "support/meshes.hpp"
 
 namespace fluctus {
@@ -19,7 +19,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 std::string refusal_of(Mesh mesh) {
-  return test::refusal([&] { prepare_mesh(mesh); });
+  return test::input_error_of([&] { prepare_mesh(mesh); });
 }
 
 /// By the divergence theorem, so it is the volume only if the boundary is closed and points outward.

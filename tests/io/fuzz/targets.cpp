@@ -8,7 +8,7 @@
 #include "mesh/quality.hpp"
 #include "meshgen/section_file.hpp"
 #include "settings/case_file.hpp"
-#include "support/errors.hpp"
+#include "support/input_error.hpp"
 
 namespace fluctus::fuzz {
 namespace {
@@ -21,8 +21,8 @@ void parse_mesh(const fs::path& path) {
   std::vector<std::string> notes;
   Mesh mesh = read_mesh(path, notes);
   const double volume = measure_quality(mesh).volume;
-  const std::string again = test::refusal([&] { prepare_mesh(mesh); });
-  if (again != "accepted" || !(volume > 0) || measure_quality(mesh).volume != volume) {
+  const std::string again = test::input_error_of([&] { prepare_mesh(mesh); });
+  if (again != "(nothing was thrown)" || !(volume > 0) || measure_quality(mesh).volume != volume) {
     throw Error(fmt::format("a mesh of volume {} was accepted, and then: {}", volume, again));
   }
 }
