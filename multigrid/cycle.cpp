@@ -22,7 +22,8 @@ void Cycle::run_from(int top, const CycleControl& control) {
 
 void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recursion)
   Level& level = levels_[l];
-  if (!prepared_[l]) smoothers_[l]->prepare(control.cfl * (l > 0 ? KNOB(ccfl, 1) : 1));
+  if (!prepared_[l] || level.equations.drift() > KNOB(drift, 0.1))
+    smoothers_[l]->prepare(control.cfl * (l > 0 ? KNOB(ccfl, 1) : 1));
   prepared_[l] = true;
   smoothers_[l]->step();
   if (l + 1 >= control.levels) return;
@@ -68,7 +69,7 @@ void Cycle::start_from_coarse_levels(CycleControl control, int cycles) {
   for (int top = control.levels - 1; top > 0; --top) {
     Level& level = levels_[top];
     std::fill(level.forcing.begin(), level.forcing.end(), 0);
-    for (int k = 0; k < cycles; ++k) {
+    for (int k = 0; k < cycles * (top + 1 == control.levels ? KNOB(fmgc, 1) : 1); ++k) {
       control.cfl = first_cfl * std::pow(KNOB(fmggrow, 2), k);
       level.update_residual();
       run_from(top, control);

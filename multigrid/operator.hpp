@@ -27,6 +27,8 @@ class Operator {
   /// to = from + scale * change, cut back at each node as far as its state needs to stay admissible.
   /// `to` may be either of the other two.
   virtual void advance(const double* from, const double* change, double scale, double* to) = 0;
+  /// The greatest relative change of a node's state that advance() has made since the last Jacobian, on this rank.
+  [[nodiscard]] virtual double drift() const = 0;
   /// How much stiffer than its Jacobian the residual can be; an implicit step is shortened by this factor.
   [[nodiscard]] virtual double stiffness() const = 0;
 };

@@ -58,15 +58,19 @@ void gradient_weights(const mg::Grid& grid, Index node, std::span<const mg::Neig
   Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
   for (const mg::Neighbour& next : around) {
     const Point offset = grid.points[next.node] - grid.points[node];
-    const Point& weighted = weights.emplace_back((1 / dot(offset, offset)) * offset);
+    const Point& weighted = weights.emplace_back(
+        (std::pow(dot(offset, offset), -0.5 * KNOB(lsq, 0)) * norm(grid.edges[next.edge].normal)) * offset);
     moments += Eigen::Vector3d::Map(weighted.data()) * Eigen::Vector3d::Map(offset.data()).transpose();
   }
+  const double scale = 1 / moments.trace();
+  moments *= scale;
   if (grid.dimension == 2) moments(2, 2) = 1;
   Eigen::Matrix3d inverse;
   bool invertible = false;
   moments.computeInverseWithCheck(inverse, invertible, 1e-20);
   // Only the outermost ghost nodes can lack the neighbours for a gradient, and theirs is never used.
   if (!invertible) inverse.setZero();
+  inverse *= scale;
   for (Point& weight : weights) Eigen::Vector3d::Map(weight.data()) = inverse * Eigen::Vector3d::Map(weight.data());
 }
 

@@ -21,6 +21,13 @@ struct Constraint {
   double value;
 };
 
+/// A state after a step.
+template <class Real, int Size>
+struct Advanced {
+  Vec<Real, Size> state;
+  Real strain;  ///< the relative size of the step that was asked for; near 1 no linearisation holds
+};
+
 /// A symmetric matrix whose unknowns after the first `Coupled` have diagonal entries only.
 template <class Real, int Size, int Coupled = Size>
 struct WaveMatrix {

@@ -46,18 +46,34 @@ class Euler {
     return (1 - 1 / gas.gamma) * (z[0] * z[last] - 0.5 * momentum_squared(z));
   }
 
-  /// The share of `change` that keeps most of the density and pressure. Pressure is concave in u, so scaling back
-  /// linearly is safe.
+  /// Over the indicator, this goes from 0 to 1 as the Mach number goes from 0.7 to 1.
   template <class Real>
-  [[nodiscard]] Real admissible_share(const State<Real>& u, const State<Real>& change) const {
-    const double loss = KNOB(loss, 0.4);
-    const Real allowed = loss * u[0];
-    const Real share = allowed / max(allowed, max(-change[0], KNOB(gain, 0.5) * change[0]));
-    const State<Real> moved = u + share * change;
-    // Both internal energies are multiplied by both densities, which spares two divisions.
-    const Real before = (u[0] * u[last] - 0.5 * momentum_squared(u)) * moved[0];
-    const Real after = (moved[0] * moved[last] - 0.5 * momentum_squared(moved)) * u[0];
-    return share * (loss * before) / max(loss * before, before - after);
+  [[nodiscard]] Real shock_readiness(const State<Real>& z) const {
+    return (2 / gas.gamma) * momentum_squared(z) - indicator(z);
+  }
+
+  /// u + change to first order. The step is taken in density, velocity and pressure, and each is cut back by itself,
+  /// so that a node whose pressure is held up can still move out of trouble.
+  template <class Real>
+  [[nodiscard]] Advanced<Real, size> advanced(const State<Real>& u, const State<Real>& change) const {
+    const Real inverse = 1.0 / u[0];
+    const auto velocity = inverse * u.template slice<1, Dim>();
+    const Real kinetic = 0.5 * dot(velocity, velocity);
+    const Real internal = u[last] - u[0] * kinetic;
+    const auto push = change.template slice<1, Dim>();
+    const auto bounded = [](const Real& value, const Real& step) {
+      return value + clamp(step, -KNOB(loss, 0.4) * value, KNOB(gain, 2) * value);
+    };
+    const Real density = bounded(u[0], change[0]);
+    const auto turn = (1.0 / max(density, u[0] + change[0])) * (push - change[0] * velocity);
+    const Real longest = KNOB(turn, 0.25) * u[last] * inverse;  // squared
+    const auto moved = velocity + (longest / max(longest, dot(turn, turn))) * turn;
+    const Real heating = change[last] - dot(velocity, push) + kinetic * change[0];
+    const Real motion = 0.5 * density * dot(moved, moved);
+    // Past Mach 200 the pressure would drown in the round-off of the kinetic energy.
+    const Real heat = max(bounded(internal, heating), 1e-4 * motion);
+    return {Waves<Real>::assemble(density, density * moved, heat + motion),
+            max(abs(change[0]) * inverse, abs(heating) / internal)};
   }
 
   [[nodiscard]] State<double> uniform_state() const { return conserved(gas.free_stream()); }
@@ -90,7 +106,7 @@ class Euler {
                                             double wall_upwinding) const {
     if (!patch.open) {
       const double through = dot(z.template slice<1, Dim>(), n);
-      const double reaction = wall_upwinding * std::sqrt(gas.gamma * indicator(z));  // sqrt(rho) c
+      const double reaction = wall_upwinding * (std::sqrt(gas.gamma * indicator(z)) + std::max(through, 0.0));
       return through * (Waves<double>::assemble(0, reaction * n, 0) - z);
     }
     const Primitive inside{z[0] * z[0], point_of((1 / z[0]) * z.template slice<1, Dim>()), indicator(z)};

@@ -68,6 +68,13 @@ class EulerWaves {
     return m;
   }
 
+  /// A.n v, for n of any length.
+  [[nodiscard]] State convect(const Direction& n, const State& v) const {
+    const Real normal = dot(u_, n);
+    const Direction momentum = v.template slice<1, Dim>();
+    return assemble(normal * v[0] + c_ * dot(n, momentum), normal * momentum + (c_ * v[0]) * n, normal * v[last]);
+  }
+
   /// The same matrix in conserved variables, by columns: f[0] I plus one term for pressure and one for velocity.
   [[nodiscard]] Vec<Real, size * size> conserved_matrix(const Direction& n, const Speeds& f) const {
     const Real even = 0.5 * (f[1] + f[2]) - f[0];

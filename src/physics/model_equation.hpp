@@ -39,6 +39,10 @@ class ModelWaves {
     const Speeds speeds = derived().speeds(n);
     return max(abs(speeds[0]), abs(speeds[Size - 1]));
   }
+  [[nodiscard]] State convect(const Direction& n, const State& v) const {
+    const auto normal = Normal<Real, 2>::along(n);
+    return derived().matrix(normal.unit, normal.length * derived().speeds(normal.unit)) * v;
+  }
   [[nodiscard]] Vec<Real, Size * Size> conserved_matrix(const Direction& n, const Speeds& f) const {
     const Matrix m = derived().matrix(n, f);
     return Vec<Real, Size * Size>::of([&](int entry) { return m(entry % Size, entry / Size); });
@@ -98,8 +102,13 @@ class ModelEquation {
     return z[0] + 2 * magnitude;
   }
   template <class Real>
-  [[nodiscard]] Real admissible_share(const State<Real>& /*u*/, const State<Real>& change) const {
-    return magnitude / max(Real(magnitude), sqrt(dot(change, change)));
+  [[nodiscard]] Real shock_readiness(const State<Real>& z) const {
+    return indicator(z);
+  }
+  template <class Real>
+  [[nodiscard]] Advanced<Real, Size> advanced(const State<Real>& u, const State<Real>& change) const {
+    const Real strain = sqrt(dot(change, change)) * (1 / magnitude);
+    return {u + (1.0 / max(strain, Real(1.0))) * change, strain};
   }
 
   [[nodiscard]] State<double> uniform_state() const { return State<double>::zero(); }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "parallel/threads.hpp"
+#include "multigrid/grid.hpp"
 #include "simd/gather.hpp"
 
 namespace fluctus {
@@ -70,6 +70,12 @@ Batches<Real, M, Geometry> make_batches(const std::vector<Range>& ranges, Index 
     }
   });
   return parts;
+}
+
+template <class Real, class Geometry, class Describe>
+Batches<Real, 2, Geometry> make_edge_batches(const mg::Grid& grid, const Describe& describe) {
+  const auto ends_of = [&](Index e) { return std::array{grid.edges[e].a, grid.edges[e].b}; };
+  return make_batches<Real, 2, Geometry>(grid.ranges, count_of(grid.edges), ends_of, describe);
 }
 
 /// The size of a node's parameter vector: its state in the form that kernels use, then the equations' coefficients.

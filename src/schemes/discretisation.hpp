@@ -59,7 +59,8 @@ class Scheme {
   virtual ~Scheme() = default;
   /// `z` holds each node's parameter vector.
   virtual void prepare(int /*part*/, const double* /*z*/) {}
-  [[nodiscard]] virtual bool needs_preparation() const { return false; }
+  /// What prepare() found at each node (see Slopes); null for a scheme that prepares nothing.
+  [[nodiscard]] virtual const double* roughness() const { return nullptr; }
   /// Adds to the residuals of one thread's range.
   virtual void add_residual(int part, const double* z, double* r) const = 0;
 };

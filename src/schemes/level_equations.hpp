@@ -23,9 +23,11 @@ class LevelEquations final : public Discretisation {
         scheme_(plan.level == 0 ? make_scheme(plan) : nullptr),
         diffusion_{KNOB(cf, 0.2), plan.recipe.coarse_diffusion == CoarseDiffusion::scalar ? KNOB(cscalar, 0.6) : 0},
         jacobian_diffusion_{scheme_ ? plan.recipe.jacobian_floor : KNOB(cjf, 0.3),
-                            scheme_ ? 0 : diffusion_.scalar_share},
+                            scheme_ ? 0 : diffusion_.scalar_share, scheme_ ? plan.recipe.sideways : 0},
         stiffness_(scheme_ ? plan.recipe.stiffness : KNOB(cstiff, 1)),
-        z_(static_cast<std::size_t>(grid_.nodes()) * parameters<Equations>) {
+        z_(static_cast<std::size_t>(grid_.nodes()) * parameters<Equations>),
+        brakes_(grid_.owned()),
+        drifts_(parts()) {
     if constexpr (Equations::coefficients > 0) {
       for (Index i = 0; i < grid_.nodes(); ++i) {
         scatter<parameters<Equations>>(equations_.coefficients_at(grid_.points[i]), {i}, z_.data() + size);
@@ -36,11 +38,13 @@ class LevelEquations final : public Discretisation {
   [[nodiscard]] int width() const override { return size; }
   [[nodiscard]] double stiffness() const override { return stiffness_; }
 
+  [[nodiscard]] double drift() const override { return *std::max_element(drifts_.begin(), drifts_.end()); }
+
   void residual(const double* u, double* r) override {
     const bool own_scheme = scheme_ && !first_order_;
     set_parameters(u);
     if (scheme_) update_vortex();
-    if (own_scheme && scheme_->needs_preparation())
+    if (own_scheme && scheme_->roughness() != nullptr)
       for_each_part(parts(), [&](int part) { scheme_->prepare(part, z_.data()); });
     assemble(u, r, [&](int part) {
       if (own_scheme) {
@@ -70,15 +74,17 @@ class LevelEquations final : public Discretisation {
     for_each_part(parts(), [&](int part) {
       clear(radii, part, 1);
       clear(matrix.block(0), part, size * size);
-      upwind_.add_jacobian(part, z_.data(), jacobian_diffusion_, matrix, radii);
+      upwind_.add_jacobian(part, z_.data(), jacobian_diffusion_,
+                           scheme_ && !first_order_ ? scheme_->roughness() : nullptr, matrix, radii);
       boundaries_.add_radii(part, z_.data(), radii);
+      apply_brakes(part, radii, matrix);
       boundaries_.add_jacobian(part, u, z_.data(), matrix);
     });
   }
 
   void advance(const double* from, const double* change, double scale, double* to) override {
     for_each_part(parts(), [&](int part) {
-      advance_range(grid_.ranges[part], from, change, scale, to);
+      drifts_[part] += advance_range(grid_.ranges[part], from, change, scale, to);
       boundaries_.constrain_state(part, to);
     });
   }
@@ -126,16 +132,19 @@ class LevelEquations final : public Discretisation {
       const Gas& gas = equations_.gas;
       Point force{};
       Point moment{};
-      boundaries_.for_each_piece(z_.data(),
-                                 [&](Index node, int boundary, const auto& normal, const State& z, const auto&) {
-                                   if (setting_.problem->boundaries[boundary].type != BoundaryType::wall) return;
-                                   Point push{};
-                                   const double excess = equations_.indicator(z) - 1 / gas.gamma;
-                                   for (int d = 0; d < Equations::dim; ++d)
-                                     push[d] = excess * normal.length * normal.unit[d];
-                                   force += push;
-                                   moment += cross(grid_.points[node] - reference.moment_point, push);
-                                 });
+      boundaries_.for_each_piece(
+          z_.data(), [&](Index node, int boundary, const auto& normal, const State& z, const auto& term) {
+            if (setting_.problem->boundaries[boundary].type != BoundaryType::wall) return;
+            Point push{};
+            double excess = equations_.indicator(z) - 1 / gas.gamma;
+            if (KNOB(pen, 1))
+              excess = dot((equations_.waves(z).flux(z, normal.unit) + term()).template slice<1, Equations::dim>(),
+                           normal.unit) -
+                       1 / gas.gamma;
+            for (int d = 0; d < Equations::dim; ++d) push[d] = excess * normal.length * normal.unit[d];
+            force += push;
+            moment += cross(grid_.points[node] - reference.moment_point, push);
+          });
       const double scale = 1 / (gas.dynamic_pressure() * reference.area);
       return {scale * dot(force, gas.axes.lift), scale * dot(force, gas.axes.drag),
               scale * dot(moment, gas.axes.pitch) / reference.length};
@@ -205,14 +214,32 @@ class LevelEquations final : public Discretisation {
     }
   }
 
-  [[gnu::flatten]] void advance_range(Range range, const double* from, const double* change, double scale,
-                                      double* to) const {
+  /// Returns the greatest strain.
+  [[gnu::flatten]] double advance_range(Range range, const double* from, const double* change, double scale,
+                                        double* to) {
     const Equations equations = equations_;
+    Real greatest = 0.0;
     for (Index first = range.begin; first < range.end; first += lanes<Real>) {
       const LaneNodes<Real> nodes = consecutive_nodes<Real>(first, range.end);
-      const Vec<Real, size> u = gather<Real, size>(from, nodes);
-      const Vec<Real, size> step = Real(scale) * gather<Real, size>(change, nodes);
-      scatter<size>(u + equations.admissible_share(u, step) * step, nodes, to);
+      const auto [state, strain] =
+          equations.advanced(gather<Real, size>(from, nodes), Real(scale) * gather<Real, size>(change, nodes));
+      scatter<size>(state, nodes, to);
+      greatest = max(greatest, strain);
+      if (!any(strain > Real(KNOB(s0, 0.4)))) continue;
+      const Real wanted = min(KNOB(s1, 0.5) * (strain - KNOB(s0, 0.4)), Real(KNOB(s2, 2)));
+      scatter<1>(Vec<Real, 1>{max(gather<Real, 1>(brakes_.data(), nodes)[0], wanted)}, nodes, brakes_.data());
+    }
+    return largest_lane(greatest);
+  }
+
+  /// Shortens the time step of the nodes whose steps had to be cut back, and lets it grow again.
+  void apply_brakes(int part, const double* radii, mg::BlockMatrix& matrix) {
+    drifts_[part] = 0;
+    for (Index i = grid_.ranges[part].begin; i < grid_.ranges[part].end; ++i) {
+      if (brakes_[i] == 0) continue;
+      for (int k = 0; k < size; ++k) matrix.block(i)[k * (size + 1)] += static_cast<float>(brakes_[i] * radii[i]);
+      drifts_[part] = 1;  // so that the next Jacobian comes soon
+      brakes_[i] = brakes_[i] < 0.01 ? 0 : KNOB(s3, 0.5) * brakes_[i];
     }
   }
 
@@ -238,6 +265,8 @@ class LevelEquations final : public Discretisation {
   double stiffness_;
   bool first_order_ = false;
   mg::Vector z_;
+  mg::Vector brakes_;           ///< at each node, an inverse Courant number that its recent steps call for
+  std::vector<double> drifts_;  ///< by thread
 };
 
 template <class Equations, class Real>

@@ -56,12 +56,15 @@ std::vector<Entry> catalogue() {
 
 void resolve_distribution(Recipe& recipe) {
   const bool is_first_order = recipe.family == Family::published_rd && recipe.refinement == Refinement::none;
-  recipe.background = recipe.options.background.value_or(is_first_order ? 0 : KNOB(bg, 0.25));
+  recipe.background = recipe.options.background.value_or(is_first_order ? 0 : KNOB(bg, 0.35));
   // Even a published scheme needs some rounding, or the sum of the upwind matrices is singular at a stagnation point.
   recipe.floor = recipe.options.background == 0.0 ? 1e-6 : KNOB(floor, 0.1);
   const bool is_central = recipe.first_order == FirstOrder::lxf;
-  recipe.jacobian_floor = KNOB(jf, is_central ? 1.0 : 0.3);
-  recipe.stiffness = KNOB(stiff, is_central ? 1.2 : 0.7);
+  recipe.jacobian_floor = KNOB(jf, is_central ? 1.0 : 0.2);
+  const bool is_narrow = recipe.family == Family::published_rd && recipe.refinement != Refinement::lda &&
+                         recipe.refinement != Refinement::lw;
+  recipe.sideways = KNOB(side, is_narrow ? 0.5 : 0);
+  recipe.stiffness = KNOB(stiff, is_central ? 1.2 : 0.55);
 }
 
 void resolve_edges(Recipe& recipe, const Flow& flow) {

@@ -32,6 +32,7 @@ struct Recipe {
   double limiter_parameter = 3;
 
   double jacobian_floor = 0;  ///< the same for the first-order Jacobian, which must be as diffusive as the scheme
+  double sideways = 0;        ///< see Diffusion
   double stiffness = 0;       ///< see mg::Operator
   CoarseDiffusion coarse_diffusion = CoarseDiffusion::roe;
   int reach = 2;  ///< see DomainOptions

@@ -3,7 +3,7 @@
 #include "base/knob.hpp"
 #include "multigrid/block_matrix.hpp"
 #include "physics/equations.hpp"
-#include "schemes/batches.hpp"
+#include "schemes/rd/slopes.hpp"
 
 namespace fluctus {
 
@@ -11,6 +11,7 @@ namespace fluctus {
 struct Diffusion {
   double floor;
   double scalar_share;  ///< if positive, every wave diffuses at this share of the spectral radius instead
+  double sideways = 0;  ///< for schemes that diffuse along a stretched cell as strongly as across it
 };
 
 /// The first-order scheme on the edges of any level, and the Jacobian that preconditions every scheme.
@@ -21,18 +22,21 @@ class Upwind {
   static constexpr int size = Equations::size;
   using State = Vec<Real, size>;
 
-  Upwind(const Equations& equations, const mg::Grid& grid)
-      : equations_(equations),
-        ranges_(grid.ranges),
-        batches_(make_batches<Real, 2, Geometry>(
-            grid.ranges, count_of(grid.edges),
-            [&](Index e) {
-              return std::array{grid.edges[e].a, grid.edges[e].b};
-            },
-            [&](Geometry& geometry, int lane, Index e) {
-              geometry.normal.set(lane, grid.edges[e].normal);
-              geometry.edges[lane] = e;
-            })) {}
+  Upwind(const Equations& equations, const mg::Grid& grid) : equations_(equations), ranges_(grid.ranges) {
+    std::vector<double> largest_faces(grid.nodes(), 0);
+    for (const mg::Edge& edge : grid.edges) {
+      for (const Index node : {edge.a, edge.b})
+        largest_faces[node] = std::max(largest_faces[node], dot(edge.normal, edge.normal));
+    }
+    for (double& face : largest_faces) face = std::sqrt(face);
+    batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
+      geometry.normal.set(lane, grid.edges[e].normal);
+      geometry.edges[lane] = e;
+      const double largest = std::min(largest_faces[grid.edges[e].a], largest_faces[grid.edges[e].b]);
+      set_lane(geometry.stretching, lane,
+               std::max(0.0, largest / (lane_of(geometry.normal.length, lane) + tiny) - 1.5));
+    });
+  }
 
   /// Without diffusion, this is the central scheme.
   template <bool Diffusive>
@@ -58,47 +62,43 @@ class Upwind {
     for (const auto& batch : batches_[part]) add_radius(batch, equations_.waves(Ends(batch, z).mean()), part, radii);
   }
 
-  /// Sets the off-diagonal blocks and adds to the diagonal ones. |A| is taken as constant.
-  [[gnu::flatten]] void add_jacobian(int part, const double* z, Diffusion diffusion, mg::BlockMatrix& matrix,
-                                     double* radii) const {
+  /// Sets the off-diagonal blocks and adds to the diagonal ones. The ends of an edge receive A^- du and A^+ du, and A
+  /// is taken as constant: that keeps the diagonal dominant at strong shocks, which the exact derivative does not.
+  /// `roughness` may be null.
+  [[gnu::flatten]] void add_jacobian(int part, const double* z, Diffusion diffusion, const double* roughness,
+                                     mg::BlockMatrix& matrix, double* radii) const {
+    const Range range = ranges_[part];
     for (const auto& batch : batches_[part]) {
       const auto& n = batch.geometry.normal;
       const Ends ends(batch, z);
       const auto waves = equations_.waves(ends.mean());
-      const auto half_of = [&](const auto& about, const auto& speeds) {
-        return rounded_rows(about.conserved_matrix(n.unit, (0.5 * n.length) * speeds));
-      };
-      const auto flux_jacobian = [&](const Parameter<Equations, Real>& end) {
-        const auto about = equations_.waves(KNOB(frozen, 0) ? ends.mean() : ends.with_mean_coefficients(end));
-        return half_of(about, about.speeds(n.unit));
-      };
-      const auto at_a = flux_jacobian(ends.a);
-      const auto at_b = flux_jacobian(ends.b);
-      const auto damping = half_of(waves, diffusion_speeds(waves, ends, n.unit, diffusion));
+      Real extra = diffusion.sideways * batch.geometry.stretching;
+      if (roughness != nullptr)
+        extra += KNOB(jk1, 1) * shock_sensor(mean_roughness<Real>(roughness, batch.nodes), KNOB(strong, 0.2));
+      const auto damping = diffusion_speeds(waves, ends, n.unit, diffusion, extra);
       add_radius(batch, waves, part, radii);
-      for (int lane = 0; lane < batch.count; ++lane) {
-        const auto& blocks = matrix.blocks_of_edge(batch.geometry.edges[lane]);
-        const auto fill_row = [&](int end, float sign, const Block& own, const Block& other) {
-          if (!ranges_[part].holds(batch.nodes[end][lane])) return;
+#pragma GCC unroll 1
+      for (int end = 0; end < 2; ++end) {
+        const auto speeds = (0.5 * n.length) * (Real(end == 0 ? 1.0 : -1.0) * waves.speeds(n.unit) - damping);
+        const auto blocks = rounded_rows(waves.conserved_matrix(n.unit, speeds));
+        for (int lane = 0; lane < batch.count; ++lane) {
+          if (!range.holds(batch.nodes[end][lane])) continue;
           float* __restrict diagonal = matrix.block(batch.nodes[end][lane]);
-          float* __restrict coupling = matrix.block(blocks[end]);
+          float* __restrict coupling = matrix.block(matrix.blocks_of_edge(batch.geometry.edges[lane])[end]);
 #pragma omp simd
           for (int k = 0; k < size * size; ++k) {
-            diagonal[k] += damping[lane][k] - sign * own[k];
-            coupling[k] = sign * other[k] - damping[lane][k];
+            diagonal[k] -= blocks[lane][k];
+            coupling[k] = blocks[lane][k];
           }
-        };
-        fill_row(0, 1, at_a[lane], at_b[lane]);
-        fill_row(1, -1, at_b[lane], at_a[lane]);
+        }
       }
     }
   }
 
  private:
-  using Block = std::array<float, static_cast<std::size_t>(size) * size>;
-
   struct Geometry {
     Normal<Real, Equations::dim> normal;
+    Real stretching;  ///< by how much the largest face at either end exceeds this one, relative to it
     LaneNodes<Real> edges;
   };
 
@@ -111,26 +111,25 @@ class Upwind {
           b(gather<Real, parameters<Equations>>(z, batch.nodes[1])) {}
 
     [[nodiscard]] Parameter<Equations, Real> mean() const { return Real(0.5) * (a + b); }
-    [[nodiscard]] Parameter<Equations, Real> with_mean_coefficients(const Parameter<Equations, Real>& end) const {
-      return Parameter<Equations, Real>::of([&](int k) { return k < size ? end[k] : 0.5 * (a[k] + b[k]); });
-    }
   };
+
+  [[nodiscard]] Real relative_jump(const Ends& ends) const {
+    const Real a = equations_.indicator(ends.a);
+    const Real b = equations_.indicator(ends.b);
+    return (b - a) / (b + a);
+  }
 
   /// A strong jump raises the floor, since Roe's diffusion alone neither keeps pressure positive nor bow shocks smooth.
   template <class Waves, class Direction>
-  [[nodiscard]] auto diffusion_speeds(const Waves& waves, const Ends& ends, const Direction& n,
-                                      Diffusion diffusion) const {
+  [[nodiscard]] auto diffusion_speeds(const Waves& waves, const Ends& ends, const Direction& n, Diffusion diffusion,
+                                      const Real& extra = 0.0) const {
     using Speeds = typename Waves::Speeds;
     if (diffusion.scalar_share > 0) {
       const Real speed = diffusion.scalar_share * max(waves.radius(n), diffusion.floor * waves.scale());
       return Speeds::of([&](int) { return speed; });
     }
-    Real floor = diffusion.floor;
-    if constexpr (Equations::is_gas) {
-      const Real a = equations_.indicator(ends.a);
-      const Real b = equations_.indicator(ends.b);
-      floor += KNOB(jump, 2) * square((b - a) / (b + a));
-    }
+    Real floor = diffusion.floor + extra;
+    if constexpr (Equations::is_gas) floor += KNOB(jump, 2) * square(relative_jump(ends));
     return RoundedAbs(floor * waves.scale())(waves.speeds(n));
   }
 

@@ -26,12 +26,14 @@ inline constexpr int lanes = sizeof(Real) / sizeof(double);
 /// Keeps a denominator from vanishing; its square is still a normal number.
 inline constexpr double tiny = 1e-150;
 
+inline bool any(bool condition) { return condition; }
 inline double abs(double x) { return std::abs(x); }
 inline double sqrt(double x) { return std::sqrt(x); }
 inline double max(double a, double b) { return a > b ? a : b; }
 inline double min(double a, double b) { return a < b ? a : b; }
 inline double select(bool condition, double yes, double no) { return condition ? yes : no; }
 
+inline bool any(const xsimd::batch_bool<double>& condition) { return xsimd::any(condition); }
 inline Pack abs(const Pack& x) { return xsimd::abs(x); }
 inline Pack sqrt(const Pack& x) { return xsimd::sqrt(x); }
 inline Pack max(const Pack& a, const Pack& b) { return xsimd::max(a, b); }
@@ -55,6 +57,13 @@ double lane_of(const Real& pack, int lane) {
   double value = 0;
   std::memcpy(&value, reinterpret_cast<const char*>(&pack) + lane * sizeof(double), sizeof value);
   return value;
+}
+
+template <class Real>
+double largest_lane(const Real& pack) {
+  double largest = lane_of(pack, 0);
+  for (int lane = 1; lane < lanes<Real>; ++lane) largest = max(largest, lane_of(pack, lane));
+  return largest;
 }
 
 template <class Real>

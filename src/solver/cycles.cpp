@@ -59,7 +59,7 @@ mg::CycleControl Cycles::control() const {
     const double ramp = KNOB(cfl0, 10) / (1 + 2 * caution_) *
                         std::pow(caution_ == 0 ? KNOB(grow, 2) : 1.2, std::min(since_start_, 100));
     control.cfl = std::min(ramp, highest);
-    control.prepare = ramp < 2 * highest || last_drop_ > KNOB(lagdrop, 1e-3) || since_prepared_ >= KNOB(lag, 1);
+    control.prepare = ramp < 2 * highest || since_prepared_ >= KNOB(lag, 10);
   } else {
     control.cfl =
         caution.explicit_share * options_.cfl.value_or(mg::explicit_cfl(options_.stages, options_.residual_smoothing));
@@ -89,7 +89,7 @@ Step Cycles::begin(bool cold, Progress& /*progress*/) {
   best_is_start_ = true;
   if (cold && step.residual_drop > system_.round_off_drop()) {
     if (options_.coarse_start && KNOB(fmg, 4) > 0) cycle_.start_from_coarse_levels(control(), KNOB(fmg, 4));
-    if (system_.is_gas() && system_.problem().flow.mach > KNOB(fomach, 1.5)) set_first_order(KNOB(fo, 10));
+    if (system_.is_gas() && system_.problem().flow.mach > KNOB(fomach, 1.5)) set_first_order(KNOB(fo, 5));
     step = system_.measure();
     if (!std::isfinite(step.residual_drop)) step = return_to_best();
   }

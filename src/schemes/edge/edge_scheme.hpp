@@ -15,23 +15,22 @@ class EdgeScheme final : public Scheme {
       : equations_(equations), recipe_(plan.recipe), ranges_(plan.grid().ranges) {
     const mg::Grid& grid = plan.grid();
     const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
-    const auto ends_of = [&](Index e) { return std::array{grid.edges[e].a, grid.edges[e].b}; };
-    batches_ = make_batches<Real, 2, Geometry>(
-        grid.ranges, count_of(grid.edges), ends_of, [&](Geometry& geometry, int lane, Index e) {
-          geometry.normal.set(lane, grid.edges[e].normal);
-          const double length = norm(grid.points[grid.edges[e].b] - grid.points[grid.edges[e].a]) /
-                                plan.setting.problem->reference.length;
-          // epsilon dx^(3/2) of eq. 14. The lower bound keeps the limiters from chattering across very thin cells.
-          set_lane(geometry.threshold, lane,
-                   std::clamp(KNOB(thr, 10) * length * std::sqrt(length), KNOB(thrmin, 0.01), KNOB(thrmax, 0.1)));
-          bool on_long_line = true;
-          for (int end = 0; end < 2; ++end) {
-            const Continuation next = continuation(grid, neighbours, plan.domain.links, e, end);
-            geometry.beyond[end].set(lane, next);
-            on_long_line = on_long_line && next.second >= 0;
-          }
-          set_lane(geometry.on_long_line, lane, on_long_line ? 1 : 0);
-        });
+
+    batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
+      geometry.normal.set(lane, grid.edges[e].normal);
+      const double length =
+          norm(grid.points[grid.edges[e].b] - grid.points[grid.edges[e].a]) / plan.setting.problem->reference.length;
+      // epsilon dx^(3/2) of eq. 14. The lower bound keeps the limiters from chattering across very thin cells.
+      set_lane(geometry.threshold, lane,
+               std::clamp(KNOB(thr, 10) * length * std::sqrt(length), KNOB(thrmin, 0.01), KNOB(thrmax, 0.1)));
+      bool on_long_line = true;
+      for (int end = 0; end < 2; ++end) {
+        const Continuation next = continuation(grid, neighbours, plan.domain.links, e, end);
+        geometry.beyond[end].set(lane, next);
+        on_long_line = on_long_line && next.second >= 0;
+      }
+      set_lane(geometry.on_long_line, lane, on_long_line ? 1 : 0);
+    });
   }
 
   [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const override {

@@ -1,54 +1,80 @@
 #pragma once
 
 #include "base/knob.hpp"
-#include "schemes/rd/cell.hpp"
+#include "physics/equations.hpp"
 #include "schemes/rd/slopes.hpp"
 
 namespace fluctus {
 
-/// What the nodal gradients say about a cell.
-template <class Equations, class Real, int M>
-struct Smoothness {
-  using State = Vec<Real, Equations::size>;
-  using Direction = Vec<Real, Equations::dim>;
+struct BackgroundWeights {
+  double smooth;       ///< in smooth flow
+  double at_shock;     ///< what is left of it at a shock
+  double first_order;  ///< of the whole difference, at a shock
+  double floor;
+  double sf = KNOB(sf, 0.2), lev = KNOB(lev, 0.033), strong = KNOB(strong, 0.2), k1 = KNOB(k1, 1);
+};
 
-  /// The part of each node's parameter vector that the gradients do not explain, up to a constant. It vanishes for
-  /// quadratic fields and is the whole of an odd-even mode, so diffusing it damps noise and keeps second order.
-  std::array<State, M> noise;
-  Real roughness;
-  Direction centre;
-  Real volume = 0.0;
+/// Roe's diffusion on the dual faces, of the part of each edge's difference that the nodal gradients do not explain.
+/// That part vanishes for linear fields and is the whole of an odd-even mode, so noise is damped and second order kept.
+template <class Equations, class Real>
+class Background {
+ public:
+  Background(const Equations& equations, const mg::Grid& grid, const BackgroundWeights& weights)
+      : slopes(equations, grid),
+        equations_(equations),
+        ranges_(grid.ranges),
+        weights_(weights),
+        batches_(make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
+          const mg::Edge& edge = grid.edges[e];
+          geometry.normal.set(lane, edge.normal);
+          set_lane(geometry.half_way, lane, 0.5 * (grid.points[edge.b] - grid.points[edge.a]));
+        })) {}
 
-  Smoothness(const Cell<Equations, Real, M>& cell, const Slopes<Equations, Real>& slopes,
-             const std::array<LaneNodes<Real>, M>& nodes) {
-    using Record = typename Slopes<Equations, Real>::Record;
-    std::array<decltype(Record::values), M> records;
-    for (int j = 0; j < M; ++j) records[j] = slopes.at(nodes[j]).values;
-    const Record mean{cell.mean_of(records)};
-    roughness = mean.roughness();
-    centre = mean.position();
-    for (int j = 0; j < M; ++j) {
-      const Record own{records[j]};
-      const Direction half_way = Real(0.5) * (own.position() - centre);
-      volume += (2.0 / Equations::dim) * cell.normals[j].length * dot(cell.normals[j].unit, half_way);
-      noise[j] = cell.offset(j);
+  [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const {
+    constexpr int size = Equations::size;
+    using State = Vec<Real, size>;
+    const Equations equations = equations_;
+    const BackgroundWeights weights = weights_;
+    for (const auto& batch : batches_[part]) {
+      const Geometry& geometry = batch.geometry;
+      const auto a = gather<Real, parameters<Equations>>(z, batch.nodes[0]);
+      const auto b = gather<Real, parameters<Equations>>(z, batch.nodes[1]);
+      const auto waves = equations.waves(Real(0.5) * (a + b));
+      const State jump = unknowns_of<Equations>(b - a);
+      const auto gradients = slopes.gradient(batch.nodes[0]) + slopes.gradient(batch.nodes[1]);
+      const State noise = State::of([&](int k) {
+        Real rest = jump[k];
 #pragma GCC unroll 3
-      for (int d = 0; d < Equations::dim; ++d) noise[j] -= half_way[d] * (own.derivative(d) + mean.derivative(d));
+        for (int d = 0; d < Equations::dim; ++d) rest -= geometry.half_way[d] * gradients[d * size + k];
+        return rest;
+      });
+      const Real roughness = mean_roughness<Real>(slopes.roughness(), batch.nodes);
+      const Real shock = shock_sensor(roughness, weights.lev);
+      const State diffused =
+          (weights.first_order * shock) * jump + (weights.smooth + (weights.at_shock - weights.smooth) * shock) * noise;
+      const Real floor =
+          weights.floor + (weights.sf - weights.floor) * shock + weights.k1 * shock_sensor(roughness, weights.strong);
+      const auto speeds =
+          (0.5 * geometry.normal.length) * RoundedAbs(floor * waves.scale())(waves.speeds(geometry.normal.unit));
+      const State flux =
+          waves.to_conserved(waves.matrix(geometry.normal.unit, speeds) * waves.from_parameter(diffused));
+      batch.add(0, Real(-1.0) * flux, ranges_[part], r);
+      batch.add(1, flux, ranges_[part], r);
     }
   }
 
-  /// Goes from 0 in smooth flow to 1 at a shock, and is a half where the pressure departs from linear by `level`.
-  [[nodiscard]] Real sensor(double level) const { return roughness / (roughness + level * level); }
-  [[nodiscard]] Real shock() const { return sensor(KNOB(lev, 0.033)); }
-};
+  Slopes<Equations, Real> slopes;
 
-/// Adds diffusion of the nodal values v that acts alike on all waves and in all directions.
-template <class Cell, class Real>
-void add_scalar_diffusion(const Cell& cell, const typename Cell::Parts& v, const Real& share,
-                          typename Cell::Parts& parts) {
-  const auto mean = cell.mean_of(v);
-  const Real weight = share * cell.speed * cell.mean_normal_length();
-  for (int j = 0; j < Cell::nodes; ++j) parts[j] += weight * (v[j] - mean);
-}
+ private:
+  struct Geometry {
+    Normal<Real, Equations::dim> normal;
+    Vec<Real, Equations::dim> half_way;
+  };
+
+  const Equations& equations_;
+  const std::vector<Range>& ranges_;
+  BackgroundWeights weights_;
+  Batches<Real, 2, Geometry> batches_;
+};
 
 }  // namespace fluctus

@@ -1,9 +1,35 @@
 #pragma once
 
+#include "level/cell_metrics.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
 
 namespace fluctus {
+
+template <class Real, int Dim, int M>
+struct CellGeometry {
+  static constexpr bool is_simplex = M == Dim + 1;
+
+  std::array<Normal<Real, Dim>, M> normals;  ///< n_j
+  /// Each node's place relative to the centre, over the volume. Simplices have no use for it.
+  std::array<Vec<Real, Dim>, is_simplex ? 0 : M> offsets;
+  Real volume;
+  Real height;  ///< the centre's y
+
+  void set(int lane, const CellShape& shape, const CellPoints& points) {
+    const CellPoints n = cell_normals(shape, points);
+    Point centre{};
+    for (int j = 0; j < M; ++j) centre += (1.0 / M) * points[j];
+    double size = 0;
+    for (int j = 0; j < M; ++j) {
+      normals[j].set(lane, n[j]);
+      size += dot(n[j], points[j] - centre) / Dim;
+    }
+    for (std::size_t j = 0; j < offsets.size(); ++j) set_lane(offsets[j], lane, (1 / size) * (points[j] - centre));
+    set_lane(volume, lane, size);
+    set_lane(height, lane, centre[1]);
+  }
+};
 
 /// A cell of M nodes, linearised about its mean state. All states are in the linearisation's symmetrising variables.
 template <class Equations, class Real, int M>
@@ -12,11 +38,11 @@ struct Cell {
   using Waves = typename Equations::template Waves<Real>;
   using State = Vec<Real, Equations::size>;
   using Parts = std::array<State, M>;
-  using Normals = std::array<Normal<Real, Equations::dim>, M>;
+  using Geometry = CellGeometry<Real, Equations::dim, M>;
   using Z = Parameter<Equations, Real>;
 
   const Equations& equations;
-  const Normals& normals;  ///< n_j
+  const Geometry& geometry;
   const std::array<Z, M>& z;
   Z mean;
   Waves waves;
@@ -25,9 +51,9 @@ struct Cell {
   std::array<typename Waves::Matrix, M> upwind;  ///< K_j^+
   typename Waves::Matrix inverse;                ///< of their sum
 
-  Cell(const Equations& cell_equations, const Normals& cell_normals, const std::array<Z, M>& cell_z, double floor)
+  Cell(const Equations& cell_equations, const Geometry& cell_geometry, const std::array<Z, M>& cell_z, double floor)
       : equations(cell_equations),
-        normals(cell_normals),
+        geometry(cell_geometry),
         z(cell_z),
         mean(mean_of(z)),
         waves(equations.waves(mean)),
@@ -36,9 +62,10 @@ struct Cell {
     State balance = State::zero();
     typename Waves::Matrix sum{decltype(sum.entries)::zero()};
     for (int j = 0; j < M; ++j) {
-      balance += normals[j].length * waves.flux(z[j], normals[j].unit);
-      const auto speeds = waves.speeds(normals[j].unit);
-      upwind[j] = waves.matrix(normals[j].unit, (0.5 * normals[j].length) * (speeds + rounded(speeds)));
+      const auto& n = geometry.normals[j];
+      balance += n.length * waves.flux(z[j], n.unit);
+      const auto speeds = waves.speeds(n.unit);
+      upwind[j] = waves.matrix(n.unit, (0.5 * n.length) * (speeds + rounded(speeds)));
       sum.entries += upwind[j].entries;
     }
     total = waves.from_conserved(balance);
@@ -50,13 +77,13 @@ struct Cell {
 
   /// K_j v
   [[nodiscard]] State convect(int j, const State& v) const {
-    return waves.matrix(normals[j].unit, normals[j].length * waves.speeds(normals[j].unit)) * v;
+    const auto& n = geometry.normals[j];
+    return waves.convect(n.vector(), v);
   }
 
-  /// The N scheme K_i^+ (v_i - v~) on nodal values v, with v~ such that the parts sum to `sum` (Abgrall 2006, eq. 19).
-  /// With v = 0 it is LDA; with sum = 0 it is pure dissipation.
-  [[nodiscard]] Parts narrow(const Parts& v, const State& sum) const {
-    State weighted = upwind[0] * v[0] - sum;
+  /// The N scheme K_i^+ (v_i - v~) on nodal values v, with v~ such that the parts sum to Phi (Abgrall 2006, eq. 19).
+  [[nodiscard]] Parts narrow(const Parts& v) const {
+    State weighted = upwind[0] * v[0] - total;
     for (int j = 1; j < M; ++j) weighted += upwind[j] * v[j];
     const State inflow = inverse * weighted;
     Parts parts;
@@ -64,10 +91,21 @@ struct Cell {
     return parts;
   }
 
-  [[nodiscard]] Real mean_normal_length() const {
-    Real sum = normals[0].length;
-    for (int j = 1; j < M; ++j) sum += normals[j].length;
-    return sum * (1.0 / M);
+  /// What is left of the nodal values without their mean and their mean gradient. Phi is blind to it.
+  [[nodiscard]] Parts hourglass() const {
+    std::array<State, Equations::dim> slope;
+    slope.fill(State::zero());
+    for (int j = 0; j < M; ++j) {
+      const auto n = geometry.normals[j].vector();
+      for (int d = 0; d < Equations::dim; ++d) slope[d] += n[d] * offset(j);
+    }
+    Parts rest;
+    for (int j = 0; j < M; ++j) {
+      State dz = offset(j);
+      for (int d = 0; d < Equations::dim; ++d) dz -= geometry.offsets[j][d] * slope[d];
+      rest[j] = waves.from_parameter(dz);
+    }
+    return rest;
   }
 
   template <class Value>

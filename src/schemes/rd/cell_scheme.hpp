@@ -3,49 +3,51 @@
 #include <optional>
 #include <tuple>
 
-#include "level/cell_metrics.hpp"
 #include "schemes/discretisation.hpp"
 #include "schemes/rd/background.hpp"
+#include "schemes/rd/cell.hpp"
 
 namespace fluctus {
 
-/// The loop over cells of every type. `Distribution` is called as distribution(cell, slopes, nodes) and gives the
-/// parts that the cell sends to its nodes.
+/// The loop over cells of every type, and the background. `Distribution` is called as distribution(cell, roughness),
+/// where roughness() gives the cell's, and returns the parts that the cell sends to its nodes.
 template <class Equations, class Real, class Distribution>
 class CellScheme final : public Scheme {
  public:
-  CellScheme(const Equations& equations, const LevelPlan& plan, const Distribution& distribution)
-      : equations_(equations),
-        ranges_(plan.grid().ranges),
-        floor_(plan.recipe.floor),
-        distribution_(distribution),
-        slopes_(equations, plan.grid()) {
+  CellScheme(const Equations& equations, const LevelPlan& plan, const Distribution& distribution,
+             const BackgroundWeights& weights)
+      : equations_(equations), ranges_(plan.grid().ranges), floor_(plan.recipe.floor), distribution_(distribution) {
+    if (weights.smooth > 0 || weights.first_order > 0) background_.emplace(equations, plan.grid(), weights);
     for (const Block& block : plan.domain.cells) {
       std::apply([&](auto&... cells) { (cells.take(block, plan.grid()), ...); }, cells_);
     }
   }
 
-  [[nodiscard]] bool needs_preparation() const override { return true; }
-  void prepare(int part, const double* z) override { slopes_.update(part, z); }
+  [[nodiscard]] const double* roughness() const override {
+    return background_ ? background_->slopes.roughness() : nullptr;
+  }
+  void prepare(int part, const double* z) override {
+    if (background_) background_->slopes.update(part, z);
+  }
 
   void add_residual(int part, const double* z, double* r) const override {
     std::apply([&](const auto&... cells) { (add_cells(cells, part, z, r), ...); }, cells_);
+    if (background_) background_->add_residual(part, z, r);
   }
 
  private:
   template <int M>
   struct Cells {
-    using Normals = typename Cell<Equations, Real, M>::Normals;
-    Batches<Real, M, Normals> batches;
+    using Geometry = CellGeometry<Real, Equations::dim, M>;
+    Batches<Real, M, Geometry> batches;
 
     void take(const Block& block, const mg::Grid& grid) {
       const CellShape& shape = shape_of(block.type);
       if (shape.nodes != M) return;
       const auto nodes_of = [&](Index cell) { return &block.nodes[static_cast<std::size_t>(cell) * M]; };
-      batches = make_batches<Real, M, Normals>(
-          grid.ranges, cell_count(block), nodes_of, [&](Normals& normals, int lane, Index cell) {
-            const CellPoints n = cell_normals(shape, points_of(shape, nodes_of(cell), grid.points));
-            for (int j = 0; j < M; ++j) normals[j].set(lane, n[j]);
+      batches = make_batches<Real, M, Geometry>(
+          grid.ranges, cell_count(block), nodes_of, [&](Geometry& geometry, int lane, Index cell) {
+            geometry.set(lane, shape, points_of(shape, nodes_of(cell), grid.points));
           });
     }
   };
@@ -57,11 +59,12 @@ class CellScheme final : public Scheme {
     const Equations equations = equations_;
     const Distribution distribution = distribution_;
     const double floor = floor_;
+    const double* nodal_roughness = roughness();
     for (const auto& batch : cells.batches[part]) {
       std::array<Parameter<Equations, Real>, M> corners;
       for (int j = 0; j < M; ++j) corners[j] = gather<Real, parameters<Equations>>(z, batch.nodes[j]);
       const Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor);
-      const auto parts = distribution(cell, slopes_, batch.nodes);
+      const auto parts = distribution(cell, [&] { return mean_roughness<Real>(nodal_roughness, batch.nodes); });
       for (int j = 0; j < M; ++j) batch.add(j, cell.waves.to_conserved(parts[j]), ranges_[part], r);
     }
   }
@@ -70,7 +73,7 @@ class CellScheme final : public Scheme {
   const std::vector<Range>& ranges_;
   double floor_;
   Distribution distribution_;
-  Slopes<Equations, Real> slopes_;
+  std::optional<Background<Equations, Real>> background_;
   std::conditional_t<Equations::dim == 2, std::tuple<Cells<3>, Cells<4>>,
                      std::tuple<Cells<4>, Cells<5>, Cells<6>, Cells<8>>>
       cells_;

@@ -4,36 +4,33 @@
 
 namespace fluctus {
 
-/// `rd`: LDA in smooth flow and N at shocks, with background dissipation. N is LDA plus a diffusion of the nodal
-/// values, so one N distribution of a mix of those values and their noise gives all three terms.
 struct DefaultDistribution {
-  double background;
-  double k0 = KNOB(k0, 0.2), k1 = KNOB(k1, 1), strong = KNOB(strong, 0.2), lev = KNOB(lev, 0.033), lw = KNOB(lw, 0),
-         smax = KNOB(smax, 1);
+  double lev = KNOB(lev, 0.033), lw = KNOB(lw, 1), hg = KNOB(hg, 1), tau = KNOB(tau, 1), off = KNOB(off, 1);
 
-  template <class Equations, class Real, int M>
-  auto operator()(const Cell<Equations, Real, M>& cell, const Slopes<Equations, Real>& slopes,
-                  const std::type_identity_t<std::array<LaneNodes<Real>, M>>& nodes) const {
-    const Smoothness<Equations, Real, M> smoothness(cell, slopes, nodes);
-    const Real shock = smax * smoothness.sensor(lev);
-    const Real noise_share = background * (1.0 - shock);
-    typename Cell<Equations, Real, M>::Parts v;
-    for (int j = 0; j < M; ++j)
-      v[j] = cell.waves.from_parameter(shock * cell.offset(j) + noise_share * smoothness.noise[j]);
-    auto parts = cell.narrow(v, (1 - lw) * cell.total);
-    if (lw > 0) {
-      const auto step = Real(0.5 * lw) * (cell.inverse * cell.total);
-      for (int j = 0; j < M; ++j) parts[j] += Real(lw / M) * cell.total + cell.convect(j, step);
+  template <class Equations, class Real, int M, class Roughness>
+  auto operator()(const Cell<Equations, Real, M>& cell, const Roughness& roughness) const {
+    const Real upwinding = tau * (1.0 - off * shock_sensor(roughness(), lev));
+    typename Cell<Equations, Real, M>::Parts parts;
+    const auto step = upwinding * (cell.inverse * cell.total);
+    if constexpr (M == Equations::dim + 1) {
+      parts.fill(Real(0.5 * lw) * step);
+    } else {
+      parts = cell.hourglass();
+      for (auto& part : parts) part = Real(hg) * part + Real(0.5 * lw) * step;
     }
-    add_scalar_diffusion(cell, v, k0 + k1 * smoothness.sensor(strong), parts);
+    for (int j = 0; j < M; ++j) {
+      parts[j] = cell.convect(j, parts[j]) + ((1.0 - (1 - lw) * upwinding) * (1.0 / M)) * cell.total;
+      if (lw < 1) parts[j] += Real(1 - lw) * (cell.upwind[j] * step);
+    }
     return parts;
   }
 };
 
 template <class Equations, class Real>
 std::unique_ptr<Scheme> make_default_scheme(const Equations& equations, const LevelPlan& plan) {
-  return std::make_unique<CellScheme<Equations, Real, DefaultDistribution>>(
-      equations, plan, DefaultDistribution{plan.recipe.background});
+  const BackgroundWeights weights{plan.recipe.background, 0, KNOB(smax, 1), KNOB(bf, 0.5)};
+  return std::make_unique<CellScheme<Equations, Real, DefaultDistribution>>(equations, plan, DefaultDistribution{},
+                                                                            weights);
 }
 
 }  // namespace fluctus

@@ -9,7 +9,7 @@ namespace fluctus {
 template <class Equations, class Real, int M, class Parts>
 Parts lax_friedrichs(const Cell<Equations, Real, M>& cell, const Parts& v) {
   Real alpha = 0.0;
-  for (const auto& n : cell.normals) alpha = max(alpha, n.length * cell.waves.radius(n.unit));
+  for (const auto& n : cell.geometry.normals) alpha = max(alpha, n.length * cell.waves.radius(n.unit));
   Parts parts;
   for (int j = 0; j < M; ++j) parts[j] = Real(1.0 / M) * cell.total + alpha * v[j];
   return parts;
@@ -29,7 +29,8 @@ auto finite_volumes(const Cell<Equations, Real, M>& cell, double floor, bool at_
     const int i = pair / M;
     const int j = pair % M;
     if (i >= j || (is_quad && j == i + 2)) continue;
-    const auto n = Normal<Real, Equations::dim>::along(cell.normals[j].vector() - cell.normals[i].vector());
+    const auto n =
+        Normal<Real, Equations::dim>::along(cell.geometry.normals[j].vector() - cell.geometry.normals[i].vector());
     const Real half_area = (is_quad ? 0.25 : 0.5 / M) * n.length;
     const auto waves = cell.equations.waves(at_mean_state ? cell.mean : Real(0.5) * (cell.z[i] + cell.z[j]));
     const auto speeds = RoundedAbs(floor * cell.speed)(waves.speeds(n.unit));

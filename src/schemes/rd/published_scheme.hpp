@@ -21,15 +21,13 @@ class PublishedDistribution {
         theta_line_(recipe.options.theta_line),
         direction_{std::cos(recipe.options.limit_angle * std::numbers::pi / 180),
                    std::sin(recipe.options.limit_angle * std::numbers::pi / 180), 0},
-        background_(recipe.background),
+
         floor_(recipe.floor),
         length_(length) {}
 
-  template <class Equations, class Real, int M>
-  auto operator()(const Cell<Equations, Real, M>& cell, const Slopes<Equations, Real>& slopes,
-                  const std::type_identity_t<std::array<LaneNodes<Real>, M>>& nodes) const {
+  template <class Equations, class Real, int M, class Roughness>
+  auto operator()(const Cell<Equations, Real, M>& cell, const Roughness& /*roughness*/) const {
     using Parts = typename Cell<Equations, Real, M>::Parts;
-    const Smoothness<Equations, Real, M> smoothness(cell, slopes, nodes);
     Parts parts;
     if (refinement_ == Refinement::lda) {
       parts = low_diffusion(cell);
@@ -41,11 +39,11 @@ class PublishedDistribution {
     }
     if (refinement_ == Refinement::lw || refinement_ == Refinement::psi_d) {
       // The streamline term K_i tau Phi, with tau half the inverse of the sum of the K_j^+ (Abgrall 2006, eq. 43).
-      const Real share = refinement_ == Refinement::lw ? Real(1.0) : theta(cell, smoothness);
+      const Real share = refinement_ == Refinement::lw ? Real(1.0) : theta(cell);
       const auto step = (0.5 * share) * (cell.inverse * cell.total);
       for (int j = 0; j < M; ++j) parts[j] += cell.convect(j, step);
     }
-    if (background_ > 0) add_background(cell, smoothness, parts);
+
     return parts;
   }
 
@@ -65,7 +63,7 @@ class PublishedDistribution {
     }
     typename Cell::Parts v;
     for (int j = 0; j < Cell::nodes; ++j) v[j] = cell.waves.from_parameter(cell.offset(j));
-    return first_order_ == FirstOrder::n ? cell.narrow(v, cell.total) : lax_friedrichs(cell, v);
+    return first_order_ == FirstOrder::n ? cell.narrow(v) : lax_friedrichs(cell, v);
   }
 
   /// Limits or blends the parts wave by wave.
@@ -85,7 +83,7 @@ class PublishedDistribution {
     for (State& part : parts) part = split(part);
 
     if (refinement_ == Refinement::b || refinement_ == Refinement::blend) {
-      const Real noise = KNOB(bnoise, 1e-10) * waves.amplitude() * cell.speed * cell.mean_normal_length();
+      const Real noise = KNOB(bnoise, 1e-10) * waves.amplitude() * cell.speed * cell.geometry.normals[0].length;
       const State share = State::of([&](int k) {
         const int judge = refinement_ == Refinement::b ? k : waves.entropy_wave;
         return blending_share(wave(judge), total[judge], noise);
@@ -116,7 +114,8 @@ class PublishedDistribution {
     Vec<Real, M> downstream;
     Real targets = 0.0;
     for (int j = 0; j < M; ++j) {
-      downstream[j] = select(cell.waves.speeds(cell.normals[j].unit)[0] > 1e-12 * cell.speed, Real(1.0), Real(0.0));
+      downstream[j] =
+          select(cell.waves.speeds(cell.geometry.normals[j].unit)[0] > 1e-12 * cell.speed, Real(1.0), Real(0.0));
       targets += downstream[j];
     }
     for (int j = 0; j < M; ++j) parts[j][0] = select(targets == Real(1.0), downstream[j] * cell.total[0], parts[j][0]);
@@ -124,28 +123,14 @@ class PublishedDistribution {
 
   /// Abgrall 2006, eq. 44, with the residual per volume made dimensionless by the reference length.
   template <class Equations, class Real, int M>
-  [[nodiscard]] Real theta(const Cell<Equations, Real, M>& cell,
-                           const Smoothness<Equations, Real, M>& smoothness) const {
+  [[nodiscard]] Real theta(const Cell<Equations, Real, M>& cell) const {
     if (theta_ == Theta::one) return 1.0;
     if (theta_ != Theta::smooth) {
-      const Real beyond = (smoothness.centre[1] - theta_line_) * (theta_ == Theta::above ? 1.0 : -1.0);
+      const Real beyond = (cell.geometry.height - theta_line_) * (theta_ == Theta::above ? 1.0 : -1.0);
       return select(beyond > Real(0.0), Real(1.0), Real(0.0));
     }
-    const Real smooth_residual = cell.waves.amplitude() * cell.speed * smoothness.volume * (1 / length_);
+    const Real smooth_residual = cell.waves.amplitude() * cell.speed * cell.geometry.volume * (1 / length_);
     return smooth_residual / max(smooth_residual, abs(cell.total[cell.waves.entropy_wave]));
-  }
-
-  template <class Equations, class Real, int M>
-  void add_background(const Cell<Equations, Real, M>& cell, const Smoothness<Equations, Real, M>& smoothness,
-                      typename Cell<Equations, Real, M>::Parts& parts) const {
-    // The linear schemes have nothing else to hold a shock with, so theirs stays on there.
-    const bool is_linear = refinement_ == Refinement::lda || refinement_ == Refinement::lw;
-    const Real share = is_linear ? Real(background_) : background_ * (1.0 - KNOB(bgoff, 1) * smoothness.shock());
-    typename Cell<Equations, Real, M>::Parts v;
-    for (int j = 0; j < M; ++j) v[j] = cell.waves.from_parameter(share * smoothness.noise[j]);
-    const auto damping = cell.narrow(v, Vec<Real, Equations::size>::zero());
-    for (int j = 0; j < M; ++j) parts[j] += damping[j];
-    add_scalar_diffusion(cell, v, Real(KNOB(k0, 0.2)), parts);
   }
 
   FirstOrder first_order_;
@@ -155,7 +140,7 @@ class PublishedDistribution {
   Theta theta_;
   double theta_line_;
   Point direction_;
-  double background_;
+
   double floor_;
   double length_;
 };
@@ -163,7 +148,11 @@ class PublishedDistribution {
 template <class Equations, class Real>
 std::unique_ptr<Scheme> make_published_scheme(const Equations& equations, const LevelPlan& plan) {
   const PublishedDistribution distribution(plan.recipe, plan.setting.problem->reference.length);
-  return std::make_unique<CellScheme<Equations, Real, PublishedDistribution>>(equations, plan, distribution);
+  // The linear schemes have nothing else to hold a shock with, so their background stays on there.
+  const bool is_linear = plan.recipe.refinement == Refinement::lda || plan.recipe.refinement == Refinement::lw;
+  const BackgroundWeights weights{plan.recipe.background, is_linear || KNOB(bgon, 0) ? plan.recipe.background : 0, 0,
+                                  KNOB(bf, 0.5)};
+  return std::make_unique<CellScheme<Equations, Real, PublishedDistribution>>(equations, plan, distribution, weights);
 }
 
 }  // namespace fluctus

@@ -7,7 +7,15 @@
 
 namespace fluctus {
 
-/// What the background dissipation needs at each node: the gradient of the parameter vector, and a shock sensor.
+/// Goes from 0 in smooth flow to 1 at a shock, and is a half where the pressure departs from linear by `level`.
+template <class Real>
+Real shock_sensor(const Real& roughness, double level) {
+  const Real rest = max(1.0 - roughness * (1 / (3 * level * level)), Real(0.0));
+  return 1.0 - rest * rest * rest;
+}
+
+/// At each node, the gradient of the parameter vector, and the roughness: the square of the pressure's relative
+/// departure from a linear field.
 template <class Equations, class Real>
 class Slopes {
  public:
@@ -15,24 +23,14 @@ class Slopes {
   static constexpr int size = Equations::size;
   using State = Vec<Real, size>;
   using Direction = Vec<Real, dim>;
-
-  struct Record {
-    static constexpr int length = size * dim + dim + 1;
-    Vec<Real, length> values;
-
-    [[nodiscard]] State derivative(int d) const {
-      return State::of([&](int k) { return values[d * size + k]; });
-    }
-    [[nodiscard]] Direction position() const { return values.template slice<size * dim, dim>(); }
-    /// The square of the pressure's relative departure from a linear field.
-    [[nodiscard]] const Real& roughness() const { return values[length - 1]; }
-  };
+  using Gradient = Vec<Real, size * dim>;
 
   Slopes(const Equations& equations, const mg::Grid& grid)
       : equations_(equations),
         grid_(grid),
         parts_(grid.ranges.size()),
-        records_(static_cast<std::size_t>(grid.nodes()) * Record::length) {
+        gradients_(static_cast<std::size_t>(grid.nodes()) * size * dim),
+        roughness_(grid.nodes()) {
     const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
     for_each_part(parts_.size(), [&](int part) {
       const Range range = with_ghosts(grid, part);
@@ -48,34 +46,39 @@ class Slopes {
     const Equations equations = equations_;
     const Range range = with_ghosts(grid_, part);
     const Term* term = parts_[part].terms.data();
-    double* records = records_.data();
+    double* gradients = gradients_.data();
+    double* roughness = roughness_.data();
     Index first = range.begin;
     for (const Group& group : parts_[part].groups) {
       const LaneNodes<Real> nodes = consecutive_nodes<Real>(first, range.end);
       first += lanes<Real>;
       const State own = gather<Real, size, parameters<Equations>>(z, nodes);
       const Real pressure = equations.indicator(own);
-      auto record = Record{decltype(Record::values)::zero()};
+      Gradient gradient = Gradient::zero();
       Real excess = 0.0;
       Real departure = 0.0;
+      Real fastest = equations.shock_readiness(own);
       for (const Term* end = term + group.terms; term != end; ++term) {
         const State other = gather<Real, size, parameters<Equations>>(z, term->nodes);
         const Real jump = equations.indicator(other) - pressure;
-#pragma GCC unroll 16
-        for (int k = 0; k < size * dim; ++k)
-          record.values[k] += term->weight[k / size] * (other[k % size] - own[k % size]);
+        gradient += Gradient::of([&](int k) { return term->weight[k / size] * (other[k % size] - own[k % size]); });
         excess += jump;
+        fastest = max(fastest, equations.shock_readiness(other));
         departure += (1.0 - KNOB(lin, 1) * dot(term->weight, group.offset_sum)) * jump;
       }
-      for (int d = 0; d < dim; ++d) record.values[size * dim + d] = group.position[d];
-      record.values[Record::length - 1] = square(departure / (2.0 * group.neighbours * pressure + excess));
-      scatter<Record::length>(record.values, nodes, records);
+      scatter<size * dim>(gradient, nodes, gradients);
+      const Real rough = square(departure / (2.0 * group.neighbours * pressure + excess));
+      // A leading edge can be as rough as a weak shock, so in slow flow only great roughness counts.
+      const Real ready = clamp(fastest / pressure, 0.0, 1.0);
+      const Real share = min(ready * ready * (3.0 - 2.0 * ready) + KNOB(gate, 50) * rough, Real(1.0));
+      scatter<1>(Vec<Real, 1>{share * rough}, nodes, roughness);
     }
   }
 
-  [[nodiscard]] Record at(const LaneNodes<Real>& nodes) const {
-    return {gather<Real, Record::length>(records_.data(), nodes)};
+  [[nodiscard]] Gradient gradient(const LaneNodes<Real>& nodes) const {
+    return gather<Real, size * dim>(gradients_.data(), nodes);
   }
+  [[nodiscard]] const double* roughness() const { return roughness_.data(); }
 
  private:
   /// One neighbour of each lane's node. A node with fewer neighbours than the others is padded with itself.
@@ -84,7 +87,6 @@ class Slopes {
     LaneNodes<Real> nodes;
   };
   struct Group {
-    Direction position;
     Direction offset_sum;  ///< of the neighbours
     Real neighbours;
     int terms;
@@ -109,7 +111,6 @@ class Slopes {
         set_lane(part.terms[first + k].weight, lane, weights[k]);
         offset_sum += grid_.points[around[k].node] - grid_.points[node];
       }
-      set_lane(group.position, lane, grid_.points[node]);
       set_lane(group.offset_sum, lane, offset_sum);
       set_lane(group.neighbours, lane, static_cast<double>(around.size()));
     }
@@ -119,7 +120,16 @@ class Slopes {
   const Equations& equations_;
   const mg::Grid& grid_;
   std::vector<Part> parts_;
-  AlignedVector<double> records_;
+  AlignedVector<double> gradients_;
+  AlignedVector<double> roughness_;
 };
+
+/// The mean roughness over a cell's or an edge's nodes.
+template <class Real, std::size_t M>
+Real mean_roughness(const double* roughness, const std::array<LaneNodes<Real>, M>& nodes) {
+  Real sum = 0.0;
+  for (const LaneNodes<Real>& corner : nodes) sum += gather<Real, 1>(roughness, corner)[0];
+  return sum * (1.0 / M);
+}
 
 }  // namespace fluctus
