@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "cli/figures.hpp"
 #include "cli/interrupt.hpp"
@@ -21,9 +22,12 @@ bool is_round(int cycle) {
   return cycle < 5 || cycle % stride == 0;
 }
 
+/// mpirun gives each rank a terminal of its own, even when its output goes to a file.
+bool is_on_terminal() { return isatty(STDOUT_FILENO) != 0 && std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr; }
+
 }  // namespace
 
-Console::Console(Detail detail) : detail_(detail), on_terminal_(isatty(STDOUT_FILENO) != 0) {}
+Console::Console(Detail detail) : detail_(detail), on_terminal_(is_on_terminal()) {}
 
 Console::~Console() { clear_progress(); }
 

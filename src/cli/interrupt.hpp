@@ -2,7 +2,7 @@
 
 namespace fluctus {
 
-/// From now on Ctrl-C, SIGTERM and SIGHUP ask the solve to stop. Another, a second or more later, ends the process.
+/// From now on Ctrl-C, SIGTERM, SIGHUP and SIGUSR1 ask the solve to stop. Another, a second later, ends the process.
 void catch_interrupts();
 bool interrupted();
 

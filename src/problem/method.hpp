@@ -3,8 +3,9 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <variant>
 #include <vector>
+
+#include "problem/expert_parameter.hpp"
 
 // How a problem is solved. Comments give the keys of the case file; an enumerator's text has '-' for '_'.
 // An empty optional leaves the choice to the scheme or the solver.
@@ -47,19 +48,13 @@ struct MultigridOptions {
   bool coarse_start = true;                        ///< multigrid.coarse_start
 };
 
-/// One entry of a Trilinos parameter list; `path` is its sublists and then its name.
-struct ExpertParameter {
-  std::vector<std::string> path;
-  std::variant<bool, std::int64_t, double, std::string> value;
-};
-
 enum class Preconditioner : std::uint8_t { muelu, ilu, multigrid };
 
 struct NewtonOptions {
-  Preconditioner preconditioner = Preconditioner::muelu;  ///< newton.preconditioner
-  int max_steps = 200;                                    ///< newton.max_steps
-  std::vector<ExpertParameter> belos;                     ///< the table newton.belos
-  std::vector<ExpertParameter> muelu;                     ///< the table newton.muelu
+  std::optional<Preconditioner> preconditioner;  ///< newton.preconditioner
+  int max_steps = 200;                           ///< newton.max_steps
+  std::vector<ExpertParameter> belos;            ///< the table newton.belos
+  std::vector<ExpertParameter> muelu;            ///< the table newton.muelu
 };
 
 enum class SolverMethod : std::uint8_t { auto_, multigrid, newton };

@@ -3,4 +3,4 @@ target_link_libraries(fluctus_processor_check PRIVATE fluctus_options)
 target_compile_definitions(fluctus_processor_check PRIVATE FLUCTUS_ARCH="${FLUCTUS_ARCH}")
 
 add_executable(fluctus main.cpp)
-target_link_libraries(fluctus PRIVATE fluctus_cli fluctus_processor_check)
+target_link_libraries(fluctus PRIVATE fluctus_cli fluctus_plugins fluctus_processor_check)

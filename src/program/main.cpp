@@ -1,6 +1,12 @@
-#include "cli/program.hpp"
+#include <cstdio>
 
-int main(int argc, char** argv) {
-  fluctus::Communicator communicator;
-  return fluctus::run_program({argv + 1, argv + argc}, communicator);
+#include "cli/program.hpp"
+#include "fluctus/error.hpp"
+#include "plugins/world.hpp"
+
+int main(int argc, char** argv) try {
+  return fluctus::run_program({argv + 1, argv + argc}, *fluctus::world());
+} catch (const fluctus::Error& error) {  // MPI is not to be had; the program reports all other errors itself
+  std::fprintf(stderr, "error: %s\n", error.what());
+  return 1;
 }

@@ -97,7 +97,7 @@ std::vector<Key> solver_keys(Settings& s) {
     {"multigrid.diffusion", g.diffusion, choice<CoarseDiffusion>({"roe", "scalar"}), "Diffusion on coarse levels; each smoother has a default"},
     {"multigrid.acceleration", g.acceleration, whole(0, 40), "Depth of Anderson acceleration; 0 is off; each smoother has a default"},
     {"multigrid.coarse_start", g.coarse_start, truth(), "Start from a solution on the coarse levels"},
-    {"newton.preconditioner", m.newton.preconditioner, choice<Preconditioner>({"muelu", "ilu", "multigrid"}), "Preconditioner of GMRES"},
+    {"newton.preconditioner", m.newton.preconditioner, choice<Preconditioner>({"muelu", "ilu", "multigrid"}), "Preconditioner of GMRES; by default muelu, or multigrid when auto turns to Newton"},
     {"newton.max_steps", m.newton.max_steps, whole(1), "Limit on Newton steps"},
     {"time.end", m.end_time, above(0), "Step accurately in time until this time, instead of seeking a steady flow"},
     {"time.cfl", m.time_cfl, above(0), "CFL number of the time steps"},

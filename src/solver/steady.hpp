@@ -1,12 +1,14 @@
 #pragma once
 
-#include "solver/cycles.hpp"
+#include "solver/handover.hpp"
+#include "solver/newton.hpp"
 
 namespace fluctus {
 
 /// Brings the residual down to a tolerance, by the method that the user chose. All calls are collective.
 class SteadySolver {
  public:
+  /// Throws InputError for a bad parameter for Trilinos.
   SteadySolver(System& system, const Method& method);
 
   struct Goal {
@@ -19,9 +21,15 @@ class SteadySolver {
   Status converge(const Goal& goal, Progress& progress);
 
  private:
+  void load_newton();
+  /// Runs Newton on the scheme's own equations. Returns no status if it has failed; the state is then its best one.
+  std::optional<Status> run_newton(const std::string& reason, const Goal& goal, Progress& progress);
+  std::optional<Status> take_newton_steps(const Goal& goal, Progress& progress, std::string& failure);
+
   System& system_;
   const Method& method_;
   Cycles cycles_;
+  std::optional<Newton> newton_;
 };
 
 }  // namespace fluctus

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <BelosTpetraAdapter.hpp>
+
+#include "basis_kernels.hpp"
+#include "tpetra.hpp"
+
+// Belos reaches Tpetra's vectors through these traits. Debian's Kokkos is serial and has no tuned matrix product, so
+// the two that orthogonalisation spends its time in are replaced by threaded SIMD loops.
+namespace fluctus::trilinos {
+
+/// Of the solve in progress.
+inline thread_local int basis_threads = 1;
+
+using Traits = Belos::MultiVecTraits<double, Vectors>;
+using Dense = Teuchos::SerialDenseMatrix<int, double>;
+
+inline Columns columns_of(const Vectors& vectors) {
+  Columns columns(vectors.getNumVectors());
+  for (std::size_t c = 0; c < columns.size(); ++c) columns[c] = column_of(vectors, c);
+  return columns;
+}
+
+}  // namespace fluctus::trilinos
+
+/// C = alpha A^T B
+template <>
+inline void fluctus::trilinos::Traits::MvTransMv(const double alpha, const MV& A, const MV& B,
+                                                 fluctus::trilinos::Dense& C) {
+  using namespace fluctus::trilinos;
+  const Columns columns = columns_of(A);
+  std::vector<double> products(columns.size());
+  for (int b = 0; b < C.numCols(); ++b) {
+    dot_columns(columns, column_of(B, b), A.getLocalLength(), basis_threads, products.data());
+    for (double& product : products) product *= alpha;
+    Teuchos::reduceAll(*A.getMap()->getComm(), Teuchos::REDUCE_SUM, C.numRows(), products.data(), C[b]);
+  }
+}
+
+/// mv = alpha A B + beta mv
+template <>
+inline void fluctus::trilinos::Traits::MvTimesMatAddMv(double alpha, const MV& A, const fluctus::trilinos::Dense& B,
+                                                       double beta, MV& mv) {
+  using namespace fluctus::trilinos;
+  const Columns columns = columns_of(A);
+  for (int b = 0; b < B.numCols(); ++b) {
+    std::vector<double> weights(B[b], B[b] + B.numRows());
+    for (double& weight : weights) weight *= alpha;
+    add_columns(columns, weights.data(), beta, A.getLocalLength(), basis_threads, column_of(mv, b));
+  }
+}
