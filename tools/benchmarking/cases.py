@@ -1,0 +1,45 @@
+"""The flows that are timed."""
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from common.fluctus import Fluctus, Options, setting
+from common.places import case_file, public_data
+
+
+@dataclass(frozen=True)
+class Case:
+    """Both programs read one file in SU2's format, so that neither is timed while it makes a mesh."""
+    source: str | Options  # the name of a public mesh, or the arguments of `fluctus mesh`
+    mach: float = 0.8
+    alpha: float = 1.25
+    area: float = 1
+    su2_settings: dict[str, object] = field(default_factory=dict)  # what was fastest on this mesh; none if untried
+    is_large: bool = False
+
+    def make_mesh(self, fluctus: Fluctus) -> Path:
+        mesh = fluctus.new_folder() / "mesh.su2"
+        if not isinstance(self.source, str):
+            fluctus.call("mesh", *self.source, "-o", mesh)
+        elif self.source.endswith(".su2"):
+            mesh.write_bytes(public_data(self.source).read_bytes())
+        else:
+            fluctus.call("convert", public_data(self.source), mesh)
+        return mesh
+
+    @property
+    def options(self) -> Options:
+        """SU2 has no far-field vortex, so ours is off."""
+        return ("--mach", self.mach, "--alpha", self.alpha, *setting("reference.area", self.area),
+                *setting("farfield.vortex", "false"))
+
+
+W_CYCLE: dict[str, object] = {"MGCYCLE": "W_CYCLE", "CENTRAL_JACOBIAN_FIX_FACTOR": 1}
+V_CYCLE: dict[str, object] = {"MGCYCLE": "V_CYCLE", "CENTRAL_JACOBIAN_FIX_FACTOR": 2}
+
+CASES = {
+    "naca-5k": Case("su2/mesh_NACA0012_inv.su2", su2_settings=W_CYCLE),
+    "naca-16k": Case("plot3d/vassberg_129x129.x", su2_settings=V_CYCLE),
+    "naca-66k": Case("plot3d/vassberg_257x257.x", su2_settings=V_CYCLE),
+    "naca-1m": Case(("naca0012", "--size", "2048x512"), is_large=True),
+    "m6": Case((case_file("onera_m6"),), mach=0.84, alpha=3.06, area=1.15315, su2_settings=V_CYCLE, is_large=True),
+}

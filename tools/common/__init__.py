@@ -1,0 +1,1 @@
+"""What tools/verify, tools/benchmark and tools/envelope share."""

@@ -1,0 +1,1 @@
+"""The experiments of docs/verification.md, which tools/verify runs."""

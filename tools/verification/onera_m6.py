@@ -1,0 +1,73 @@
+"""The ONERA M6 wing, beside Jameson's forces and the pressures measured in the wind tunnel."""
+import tomllib
+from collections.abc import Iterator
+
+import numpy as np
+
+from common.fluctus import Run
+from common.markdown import Row, fixed, table
+from common.places import case_file, public_data
+from verification.lab import Lab, Scheme
+from verification.plots import panels
+from verification.solution import Array, columns
+
+JAMESON = {0.125: ("0.2940", "0.0268"), 0.3125: ("0.3144", "0.0154"), 0.5: ("0.3261", "0.0083"),
+           0.6875: ("0.3190", "0.0018")}
+TAPS = (0.2, 0.44, 0.65, 0.8, 0.9, 0.96)  # the stations of the first six rows of pressure taps
+CASE = case_file("onera_m6")
+
+
+def read_measurements() -> Array:
+    """Rows of section, tap, x, z and Cp."""
+    lines = public_data("reference/oneraM6_exp_case_2308.dat").read_text().splitlines()
+    return np.loadtxt([line for line in lines if not line.lstrip()[:1].isalpha()])
+
+
+def stations_on_the_mesh(lab: Lab, fractions: list[float]) -> list[float]:
+    """The references divide by the semispan, whereas --stations divides by a span that includes the rounded tip."""
+    probe = lab.run(CASE, Scheme("rd"), "--size", "48x12x15", "--stations", 0.5, cycles=1)
+    span = 2 * probe.summary["sections"][0]["position"]
+    semispan = tomllib.loads(CASE.read_text())["mesh"]["wing"]["semispan"]
+    return [round(fraction * semispan / span, 5) for fraction in fractions]
+
+
+def cut(run: Run, station: float) -> list[Array]:
+    stations, *values = columns(run, "sections.csv", "station", "x_over_chord", "z", "cp")
+    return [column[np.isclose(stations, station)] for column in values]
+
+
+def median_difference(computed: list[Array], taps: Array, side: int) -> str:
+    x, z, cp = computed
+    on_side = np.flatnonzero(side * z >= 0)
+    on_side = on_side[x[on_side].argsort()]
+    taps = taps[side * taps[:, 3] > 0]
+    return f"{np.median(abs(np.interp(taps[:, 2], x[on_side], cp[on_side]) - taps[:, 4])):.3f}"
+
+
+def onera_m6(lab: Lab) -> Iterator[str]:
+    measured = read_measurements()
+    fractions = sorted([*JAMESON, *TAPS])
+    stations = dict(zip(fractions, stations_on_the_mesh(lab, fractions)))
+    run = lab.run(CASE, Scheme("rd"), "--stations", ",".join(map(str, stations.values())), "--tol", 1e-6, cycles=100)
+    sections = dict(zip(fractions, run.summary["sections"]))
+
+    rows: list[Row] = [["the wing", f"{run.cl:.4f}", "0.3048", f"{run.cd:.4f}", "0.0125"]]
+    rows += [[f"{fraction:.2%} of the span", f"{sections[fraction]['cl']:.4f}", cl, fixed(sections[fraction]["cd"], 4),
+              cd] for fraction, (cl, cd) in JAMESON.items()]
+    yield f"Nodes: {run.nodes:,}. Cycles to six orders: {run.effort}."
+    yield table(["", "CL", "paper", "CD", "paper"], rows)
+
+    figure, axes = panels(2, 3, height=2.5, sharex=True, sharey=True)
+    differences = []
+    for number, (panel, fraction) in enumerate(zip(axes, TAPS), start=1):
+        computed, taps = cut(run, stations[fraction]), measured[measured[:, 0] == number]
+        differences.append([median_difference(computed, taps, side) for side in (1, -1)])
+        panel.plot(computed[0], computed[2], linewidth=1.2, label="rd")
+        panel.plot(taps[:, 2], taps[:, 4], "k.", markersize=4, label="measured")
+        panel.set(title=f"{fraction:.0%} of the span", ylim=(1, -1.4))
+    axes[0].legend()
+    figure.supxlabel("x over the chord")
+    figure.supylabel("Cp")
+    yield table(["median difference from the measured Cp", *(f"{fraction:.0%}" for fraction in TAPS)],
+                [[side, *values] for side, values in zip(("upper surface", "lower surface"), zip(*differences))])
+    yield lab.picture(figure, "onera_m6", "Computed and measured pressure at six stations of the wing")

@@ -1,0 +1,27 @@
+"""The sections of docs/verification.md. Each yields the Markdown blocks that stand between its markers."""
+from collections.abc import Callable, Iterator
+
+from verification import airfoil_tables, model_problems, onera_m6, smooth_flow, supersonic_flow, transonic_rd
+from verification.lab import Lab
+
+# The slowest come first, so that the cores finish together.
+SECTIONS: dict[str, Callable[[Lab], Iterator[str]]] = {section.__name__: section for section in (
+    airfoil_tables.vassberg,
+    onera_m6.onera_m6,
+    supersonic_flow.bluff_body,
+    transonic_rd.convergence,
+    model_problems.rotation,
+    smooth_flow.vortex,
+    smooth_flow.cylinder,
+    supersonic_flow.scramjet,
+    airfoil_tables.jstr,
+    supersonic_flow.jet,
+    model_problems.burgers,
+    model_problems.cauchy_riemann,
+    airfoil_tables.korn,
+    smooth_flow.subsonic_drag,
+    transonic_rd.shock,
+    smooth_flow.low_mach,
+    airfoil_tables.cusp,
+    supersonic_flow.sod,
+)}
