@@ -62,7 +62,7 @@ void Cycle::correct(int l, double damping) {
   level.equations.advance(level.u.data(), correction.data(), damping, level.u.data());
 }
 
-void Cycle::start_from_coarse_levels(CycleControl control, int cycles) {
+void Cycle::start_from_coarse_levels(CycleControl control, int cycles, double cfl_growth) {
   const double first_cfl = control.cfl;
   control.prepare = true;
   for (int l = 0; l + 1 < control.levels; ++l) restrict_state(l);
@@ -70,7 +70,7 @@ void Cycle::start_from_coarse_levels(CycleControl control, int cycles) {
     Level& level = levels_[top];
     std::fill(level.forcing.begin(), level.forcing.end(), 0);
     for (int k = 0; k < cycles * (top + 1 == control.levels ? KNOB(fmgc, 1) : 1); ++k) {
-      control.cfl = first_cfl * std::pow(KNOB(fmggrow, 2), k);
+      control.cfl = first_cfl * std::pow(cfl_growth, k);
       level.update_residual();
       run_from(top, control);
     }

@@ -28,7 +28,7 @@ class Cycle {
   void run(const CycleControl& control) { run_from(0, control); }
 
   /// Improves the finest level's state by solving each coarse level's own equations with a few cycles, coarsest first.
-  void start_from_coarse_levels(CycleControl control, int cycles);
+  void start_from_coarse_levels(CycleControl control, int cycles, double cfl_growth);
 
   /// One smoothing step on the finest level alone, for benchmarks.
   Smoother& finest_smoother() { return *smoothers_.front(); }

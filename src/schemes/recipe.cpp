@@ -67,19 +67,27 @@ void resolve_distribution(Recipe& recipe) {
   recipe.stiffness = KNOB(stiff, is_central ? 1.2 : 0.55);
 }
 
-void resolve_edges(Recipe& recipe, const Flow& flow) {
+void resolve_edges(Recipe& recipe, const Flow& flow, bool is_steady) {
   const SchemeOptions& options = recipe.options;
+  const bool is_gas = flow.equations == "euler";
   recipe.splitting = options.splitting.value_or(recipe.splitting);
-  recipe.jst_switch = options.jst_switch.value_or(flow.equations == "euler" ? Switch::pressure : Switch::edge);
-  recipe.limiter = options.limiter.value_or(Limiter::soft);
+  recipe.jst_switch = options.jst_switch.value_or(is_gas ? Switch::pressure : Switch::edge);
+  // The soft limiter lets steady runs converge, at the price of ripples that a run in time need not pay.
+  recipe.limiter = options.limiter.value_or(is_steady ? Limiter::soft : Limiter::q);
   const bool takes_alpha = recipe.limiter == Limiter::alpha_mean || recipe.limiter == Limiter::alpha_bee;
   recipe.limiter_parameter = options.limiter_parameter.value_or(takes_alpha ? 2 : recipe.limiter_parameter);
+  recipe.least_threshold = is_gas ? KNOB(thrmin, 0.1) : 0.01;
   recipe.cusp_is_hypersonic = flow.mach > 1.5;
   recipe.floor = KNOB(floor, 0.125);
   recipe.reach = recipe.antidiffusion == Antidiffusion::slip4 ? 3 : 2;
-  recipe.jacobian_floor =
-      KNOB(jf, recipe.splitting == Splitting::roe ? 0.3 : (recipe.splitting == Splitting::cusp ? 0.5 : 1.0));
-  recipe.stiffness = KNOB(stiff, 0.7);
+
+  // A limited scheme diffuses an odd-even mode twice as strongly as the first-order one; a switched one far less.
+  const bool is_limited = !recipe.switches_on_pressure();
+  const double scalar_floor = is_limited ? 2 : 0.7;
+  const double cusp_floor = is_limited ? 1 : 0.5;
+  recipe.jacobian_floor = KNOB(
+      jf, recipe.splitting == Splitting::roe ? 0.3 : (recipe.splitting == Splitting::cusp ? cusp_floor : scalar_floor));
+  recipe.stiffness = KNOB(stiff, is_limited ? 1.4 : 0.55);
 }
 
 }  // namespace
@@ -103,7 +111,7 @@ Recipe make_recipe(const Method& method, const Flow& flow, int unknowns) {
                     flow.equations));
   }
   if (recipe.family == Family::edge) {
-    resolve_edges(recipe, flow);
+    resolve_edges(recipe, flow, !method.end_time);
   } else {
     resolve_distribution(recipe);
   }

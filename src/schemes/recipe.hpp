@@ -30,12 +30,19 @@ struct Recipe {
   Switch jst_switch = Switch::pressure;
   Limiter limiter = Limiter::soft;
   double limiter_parameter = 3;
+  double least_threshold = 0;  ///< of the soft limiter, as a share of each component's typical size
 
   double jacobian_floor = 0;  ///< the same for the first-order Jacobian, which must be as diffusive as the scheme
   double sideways = 0;        ///< see Diffusion
   double stiffness = 0;       ///< see mg::Operator
   CoarseDiffusion coarse_diffusion = CoarseDiffusion::roe;
   int reach = 2;  ///< see DomainOptions
+
+  /// Whether one switch, on the pressure, serves all components.
+  [[nodiscard]] bool switches_on_pressure() const {
+    return antidiffusion == Antidiffusion::cusp ||
+           (antidiffusion == Antidiffusion::jst && jst_switch == Switch::pressure);
+  }
 };
 
 std::vector<std::string> recipe_names();

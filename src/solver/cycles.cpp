@@ -88,7 +88,8 @@ Step Cycles::begin(bool cold, Progress& /*progress*/) {
   Step step = system_.measure();
   best_is_start_ = true;
   if (cold && step.residual_drop > system_.round_off_drop()) {
-    if (options_.coarse_start && KNOB(fmg, 4) > 0) cycle_.start_from_coarse_levels(control(), KNOB(fmg, 4));
+    if (options_.coarse_start && KNOB(fmg, 4) > 0)
+      cycle_.start_from_coarse_levels(control(), is_implicit() ? KNOB(fmg, 4) : 10, is_implicit() ? 2 : 1);
     if (system_.is_gas() && system_.problem().flow.mach > KNOB(fomach, 1.5)) set_first_order(KNOB(fo, 5));
     step = system_.measure();
     if (!std::isfinite(step.residual_drop)) step = return_to_best();

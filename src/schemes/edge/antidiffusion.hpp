@@ -46,9 +46,10 @@ Switched<Real> pressure_switch(const Differences<Real>& p, const Real& pressure)
 
 /// The switch of section 5.2, for all components.
 template <class Real>
-Switched<Real> cusp_switch(const Differences<Real>& p, const Recipe& recipe) {
+Switched<Real> cusp_switch(Differences<Real> p, const Recipe& recipe) {
+  p.threshold *= 2;  // an acoustic wave changes the pressure by about twice as much as its own variable
   const Real kink = p.kink(static_cast<int>(recipe.limiter_parameter));
-  return {(recipe.cusp_is_hypersonic ? 1 : 0.625) * kink, KNOB(c4, 0.125) * max(1.0 - 2.0 * kink, Real(0.0))};
+  return {(recipe.cusp_is_hypersonic ? 1 : 0.625) * kink, KNOB(c4, 0.16) * max(1.0 - 2.0 * kink, Real(0.0))};
 }
 
 /// `upstream` goes from -1 to 1 as the upstream side goes from after the edge to before it.

@@ -22,7 +22,7 @@ class EdgeScheme final : public Scheme {
           norm(grid.points[grid.edges[e].b] - grid.points[grid.edges[e].a]) / plan.setting.problem->reference.length;
       // epsilon dx^(3/2) of eq. 14. The lower bound keeps the limiters from chattering across very thin cells.
       set_lane(geometry.threshold, lane,
-               std::clamp(KNOB(thr, 10) * length * std::sqrt(length), KNOB(thrmin, 0.01), KNOB(thrmax, 0.1)));
+               std::clamp(KNOB(thr, 10) * length * std::sqrt(length), recipe_.least_threshold, KNOB(thrmax, 0.2)));
       bool on_long_line = true;
       for (int end = 0; end < 2; ++end) {
         const Continuation next = continuation(grid, neighbours, plan.domain.links, e, end);
@@ -111,7 +111,7 @@ class EdgeScheme final : public Scheme {
   /// Twice the diffusive flux per unit area.
   [[nodiscard]] Components second_order_diffusion(const Split& split, const Stencil& stencil) const {
     const bool is_cusp = recipe_.antidiffusion == Antidiffusion::cusp;
-    if (is_cusp || (recipe_.antidiffusion == Antidiffusion::jst && recipe_.jst_switch == Switch::pressure)) {
+    if (recipe_.switches_on_pressure()) {
       const Switched<Real> weights =
           is_cusp ? cusp_switch(stencil[size], recipe_) : pressure_switch(stencil[size], split.scales[size]);
       return Components::of([&](int k) { return split.speeds[k] * weights(stencil[k]); });

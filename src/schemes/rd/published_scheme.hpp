@@ -22,6 +22,7 @@ class PublishedDistribution {
         direction_{std::cos(recipe.options.limit_angle * std::numbers::pi / 180),
                    std::sin(recipe.options.limit_angle * std::numbers::pi / 180), 0},
 
+        noise_(1e-10 + 3e-3 * recipe.background),
         floor_(recipe.floor),
         length_(length) {}
 
@@ -83,7 +84,7 @@ class PublishedDistribution {
     for (State& part : parts) part = split(part);
 
     if (refinement_ == Refinement::b || refinement_ == Refinement::blend) {
-      const Real noise = KNOB(bnoise, 1e-10) * waves.amplitude() * cell.speed * cell.geometry.normals[0].length;
+      const Real noise = noise_ * waves.amplitude() * cell.speed * cell.geometry.normals[0].length;
       const State share = State::of([&](int k) {
         const int judge = refinement_ == Refinement::b ? k : waves.entropy_wave;
         return blending_share(wave(judge), total[judge], noise);
@@ -141,6 +142,7 @@ class PublishedDistribution {
   double theta_line_;
   Point direction_;
 
+  double noise_;  ///< the background leaves small residuals in smooth flow, which a blend must not take for shocks
   double floor_;
   double length_;
 };
