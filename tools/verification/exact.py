@@ -6,10 +6,13 @@ import numpy as np
 from verification.solution import Array
 
 
-def rotation(x: Array, y: Array, power: int) -> Array:
-    """The paper's profile has power 1, and so a kink at each end."""
+def rotated_sine(x: Array, y: Array) -> Array:
     r = np.hypot(x, y)
-    return np.where((r >= 0.1) & (r <= 0.7), np.sin(np.pi * (r - 0.1) / 0.6)**power, 0)
+    return np.where((r >= 0.1) & (r <= 0.7), np.sin(np.pi * (r - 0.1) / 0.6), 0)
+
+
+def rotated_ramp(x: Array, y: Array) -> Array:
+    return np.array(np.tanh(5 * (np.hypot(x, y) - 0.4)))
 
 
 def burgers(x: Array, y: Array) -> Array:

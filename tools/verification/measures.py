@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from common.fluctus import Run, settling_index
-from verification.solution import Array
+from verification.solution import Array, Cells
 
 
 def mean_size(values: Array) -> float:
@@ -33,9 +33,10 @@ def excess(values: Array, one_side: float, other_side: float) -> float:
     return float(max(0, share.max() - 1, -share.min()))
 
 
-def wiggle(values: Array) -> float:
-    """The size of the odd-even mode along a line: fourth differences hardly see what is smooth."""
-    return rms(np.diff(values, 4)) / 16
+def wiggles(values: Array, cells: Cells) -> Array:
+    """How far each node's value is from the mean of the cells round it."""
+    means = np.repeat(values[cells].mean(axis=1), cells.shape[1])
+    return np.array(values - np.bincount(cells.ravel(), means) / np.bincount(cells.ravel()))
 
 
 def cycles_to_settle(run: Run, converged: Run, share: float) -> str:

@@ -7,8 +7,9 @@ from common.fluctus import setting
 from common.markdown import Row, fixed, table
 from common.places import case_file
 from verification import exact
+from verification.irregular_square import irregular_square
 from verification.lab import Lab, Scheme, published
-from verification.measures import mean_size, order, points_inside, rms, wiggle
+from verification.measures import mean_size, order, points_inside, rms, wiggles
 from verification.plots import panels
 from verification.solution import Solution
 
@@ -31,27 +32,30 @@ ROTATION = {  # what the paper gives: the order and the least value
 
 
 def rotation(lab: Lab) -> Iterator[str]:
-    smooth_inflow = setting("boundaries.bottom.u", "x >= 0.1 && x <= 0.7 ? sin(pi * (x - 0.1) / 0.6)^4 : 0")
+    ramp_inflow = [word for side in ("bottom", "right")
+                   for word in setting(f"boundaries.{side}.u", "tanh(5 * (sqrt(x^2 + y^2) - 0.4))")]
     shown = [published("lxf-psi"), THETA_4, Scheme("lxf-psi"), Scheme("rd")]
     figure, axes = panels(1, len(shown), height=2.9, sharey=True)
+    meshes = [setting("mesh.file", irregular_square(lab.fluctus.new_folder(), times)) for times in (1, 2)]
     rows: list[Row] = []
     for scheme, (paper_order, paper_least) in ROTATION.items():
         orders = []
-        for power, inflow in ((4, smooth_inflow), (1, ())):
-            runs = [lab.run(case_file("rotation"), scheme, "--size", size, *inflow, cycles=CYCLES)
-                    for size in ("64x64", "128x128")]
+        for profile, inflow in ((exact.rotated_ramp, ramp_inflow), (exact.rotated_sine, [])):
+            runs = [lab.run(case_file("rotation"), scheme, *mesh, *inflow, cycles=CYCLES) for mesh in meshes]
             solutions = [Solution(run) for run in runs]
-            errors = [rms(s["u"] - exact.rotation(s.x, s.y, power)) for s in solutions]
+            errors = [rms(s["u"] - profile(s.x, s.y)) for s in solutions]
             orders.append(order(errors) + ("" if all(run.converged for run in runs) else " ‡"))
-        coarse = solutions[0]
-        y, outflow = coarse.along_y("u", 0)
-        rows.append([scheme.label, *orders, paper_order, f"{errors[0]:.1e}", fixed(coarse["u"].min(), 6), paper_least,
-                     f"{wiggle(outflow[(y > 0.2) & (y < 0.6)]):.0e}", runs[0].effort])
+        fine, coarse = solutions[1], solutions[0]
+        roughness = wiggles(fine["u"] - exact.rotated_sine(fine.x, fine.y), fine.first_block)
+        rows.append([scheme.label, *orders, paper_order, f"{errors[1]:.1e}", fixed(fine["u"].min(), 6), paper_least,
+                     f"{rms(roughness[abs(np.hypot(fine.x, fine.y) - 0.4) < 0.2]):.0e}", runs[1].effort])
         if scheme in shown:
             panel = axes[shown.index(scheme)]
-            panel.tricontour(coarse.x, coarse.y, coarse["u"], np.linspace(0.05, 0.95, 7), linewidths=0.8)
+            panel.tricontour(coarse.x, coarse.y, coarse.first_block, coarse["u"], np.linspace(0.05, 0.95, 7),
+                             colors="C0", linewidths=0.8)
             panel.set(title=scheme.caption, aspect="equal", xlim=(0, 0.8), ylim=(0, 0.8))
-    yield table(["scheme", "order, smooth", "order, kinked", "paper", "error", "least u", "paper", "wiggle", "cycles"],
+    yield f"Nodes: {runs[0].nodes:,} and {runs[1].nodes:,}."
+    yield table(["scheme", "order, ramp", "order, sine", "paper", "error", "least u", "paper", "wiggle", "cycles"],
                 rows)
     yield lab.picture(figure, "rotation", "Contours of the rotated profile for four schemes")
 
@@ -83,8 +87,9 @@ def burgers(lab: Lab) -> Iterator[str]:
         solution = Solution(run)
         u, truth = solution["u"], exact.burgers(solution.x, solution.y)
         in_fan = (solution.y < 0.4) & (abs(truth - 0.5) < 0.75)
+        width = np.mean([points_inside(solution.along_x("u", row / 80)[1], 1.5, -0.5) for row in range(56, 72)])
         rows.append([scheme.label, f"{mean_size(u - truth):.4f}", f"{mean_size((u - truth)[in_fan]):.1e}",
-                     points_inside(solution.along_x("u", 0.75)[1], 1.5, -0.5), f"{u.min():.4f} to {u.max():.4f}",
+                     f"{width:.1f}", f"{u.min():.4f} to {u.max():.4f}",
                      paper_range, run.effort])
     yield table(["scheme", "mean error", "in the fan", "points in the shock", "range of u", "paper", "cycles"], rows)
 
@@ -97,7 +102,8 @@ def cauchy_riemann(lab: Lab) -> Iterator[str]:
     rows: list[Row] = []
     for scheme in (published("n"), at_angle(0), at_angle(45), published("n-psi", "along the flow"),
                    published("n-psi-d"), Scheme("n-psi"), Scheme("rd")):
-        run = lab.run(case_file("cauchy_riemann"), scheme, cycles=CYCLES)
+        # On this size the jumps of the boundary data fall midway between nodes.
+        run = lab.run(case_file("cauchy_riemann"), scheme, "--size", "82x82", cycles=CYCLES)
         solution = Solution(run)
         error = np.array(list(solution.fields.values())) - exact.cauchy_riemann(solution.x, solution.y)
         elliptic = np.hypot(solution.x, solution.y) < 0.8

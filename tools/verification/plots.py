@@ -16,4 +16,3 @@ def panels(rows: int, columns: int, height: float = 3.0, **sharing: bool) -> tup
 def draw_history(axes: Axes, run: Run, label: str, **style: object) -> None:
     axes.semilogy(run.history("cycle"), run.history("residual_drop"), label=label, linewidth=1.2, **style)
     axes.set(xlabel="cycle", ylabel="residual drop")
-    axes.legend(fontsize="small")

@@ -44,7 +44,7 @@ CYLINDER = {  # the paper's peak Mach number and peak entropy
 
 
 def cylinder(lab: Lab) -> Iterator[str]:
-    cases = [(scheme, "128x48", "tri", paper) for scheme, paper in CYLINDER.items()]
+    cases = [(scheme, "160x60", "tri", paper) for scheme, paper in CYLINDER.items()]
     cases += [(Scheme("rd"), "256x96", cells, ("", "")) for cells in ("tri", "quad")]
     rows: list[Row] = []
     for scheme, size, cells, (paper_mach, paper_entropy) in cases:

@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from common.fluctus import Run, read_columns
 
 Array = NDArray[np.float64]
+Cells = NDArray[np.int64]
 
 
 class Solution:
@@ -14,6 +15,7 @@ class Solution:
             file.set_auto_mask(False)
             self.x: Array = file["coordx"][:]
             self.y: Array = file["coordy"][:]
+            self.first_block: Cells = file["connect1"][:] - 1
             names = [row.tobytes().split(b"\0")[0].decode() for row in file["name_nod_var"][:]]
             self.fields: dict[str, Array] = {name: file[f"vals_nod_var{k + 1}"][-1] for k, name in enumerate(names)}
 

@@ -19,7 +19,9 @@ def jet(lab: Lab) -> Iterator[str]:
     rows: list[Row] = [["exact", "", f"{truth.pressure:.4f}", "", "", "", "0", ""]]
     for scheme in (published("n"), published("n-psi"), published("n-psi-d"), published("lxf-psi"),
                    published("lxf-psi-d"), Scheme("n-psi-d"), Scheme("lxf-psi-d"), Scheme("rd")):
-        run, level = (lab.run(case_file(name), scheme, cycles=150) for name in ("jet_pressure_ratio", "jet"))
+        # With an odd count the streams meet midway between two nodes.
+        run, level = (lab.run(case_file(name), scheme, "--size", "81x81", cycles=200)
+                      for name in ("jet_pressure_ratio", "jet"))
         solution = Solution(run)
         y, pressure = solution.along_y("pressure", station)
         pressure = 1.4 * pressure
@@ -27,9 +29,9 @@ def jet(lab: Lab) -> Iterator[str]:
         plateau = pressure[abs(y - slip) < 0.4 * (shock - slip)].mean()
         rows.append([scheme.label, f"{mean_size(solution['density'] - truth.density(solution.x, solution.y)):.4f}",
                      f"{plateau:.4f}", points_inside(*across), f"{excess(*across):.1%}", run.effort,
-                     f"{abs(1.4 * Solution(level)['pressure'] - 1).max():.0e}", level.effort])
+                     f"{abs(1.4 * Solution(level).along_y('pressure', station)[1] - 1).max():.0e}", level.effort])
     yield table(["scheme", "mean density error", "pressure at the slip line", "points in the shock", "overshoot",
-                 "cycles", "equal pressures: peak pressure error", "cycles"], rows)
+                 "cycles", "equal pressures: pressure error", "cycles"], rows)
 
 
 SCRAMJET = {  # the paper's range of the Mach number

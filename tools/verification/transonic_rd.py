@@ -22,7 +22,7 @@ def convergence(lab: Lab) -> Iterator[str]:
     for colour, name in enumerate((*PAPER, "rd")):
         plain = ("--levels", 1, *setting("multigrid.acceleration", 0),
                  *setting("multigrid.cfl", 10 if name.startswith("lxf") else 100))
-        runs = [lab.run(case, published(name), *mesh, *plain, "--tol", 1e-6, cycles=1000),
+        runs = [lab.run(case, published(name), *mesh, *plain, "--tol", 1e-6, cycles=1200),
                 lab.run(case, published(name), *mesh, cycles=300), lab.run(case, Scheme(name), *mesh, cycles=300)]
         rows.append([f"`{name}`", PAPER.get(name, ""), *(run.effort for run in runs),
                      *(f"{run.cl:.4f}, {run.cd:.4f}" for run in (runs[0], runs[2]))])
@@ -30,6 +30,7 @@ def convergence(lab: Lab) -> Iterator[str]:
             draw_history(panel, run, name, color=f"C{colour}")
     for panel, title in zip(axes, ("† on one grid", "† with multigrid", "with background and multigrid")):
         panel.set(title=title, ylim=(1e-8, 10))
+    axes[0].legend(fontsize="small")
     yield table(["scheme", "paper", "† one grid, to 1e-6", "† multigrid, to 1e-8", "background, multigrid, to 1e-8",
                  "CL, CD †", "CL, CD with background"], rows)
     yield lab.picture(figure, "convergence", "Histories of the residual")
