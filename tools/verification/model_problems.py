@@ -32,15 +32,16 @@ ROTATION = {  # what the paper gives: the order and the least value
 
 
 def rotation(lab: Lab) -> Iterator[str]:
-    ramp_inflow = [word for side in ("bottom", "right")
-                   for word in setting(f"boundaries.{side}.u", "tanh(5 * (sqrt(x^2 + y^2) - 0.4))")]
+    ramp = "tanh(5 * (sqrt(x^2 + y^2) - 0.4))"
+    inflows = {exact.rotated_ramp: setting("boundaries.bottom.u", ramp) + setting("boundaries.right.u", ramp),
+               exact.rotated_sine: ()}
     shown = [published("lxf-psi"), THETA_4, Scheme("lxf-psi"), Scheme("rd")]
     figure, axes = panels(1, len(shown), height=2.9, sharey=True)
     meshes = [setting("mesh.file", irregular_square(lab.fluctus.new_folder(), times)) for times in (1, 2)]
     rows: list[Row] = []
     for scheme, (paper_order, paper_least) in ROTATION.items():
         orders = []
-        for profile, inflow in ((exact.rotated_ramp, ramp_inflow), (exact.rotated_sine, [])):
+        for profile, inflow in inflows.items():
             runs = [lab.run(case_file("rotation"), scheme, *mesh, *inflow, cycles=CYCLES) for mesh in meshes]
             solutions = [Solution(run) for run in runs]
             errors = [rms(s["u"] - profile(s.x, s.y)) for s in solutions]
