@@ -33,7 +33,7 @@ void store_column(const Column<N>& column, float* to) {
 
 /// The block times x. Two partial sums shorten the chain of dependent operations.
 template <int N, class Values>
-Column<N> times(const float* block, const Values& x) {
+[[gnu::always_inline]] inline Column<N> times(const float* block, const Values& x) {
   Column<N> even = load_column<N>(block) * x[0];
   if constexpr (N == 1) {
     return even;

@@ -52,7 +52,7 @@ void Console::begin(const std::string& label, const Solver& solver) {
   catch_interrupts();
   label_ = label;
   const std::vector<std::int64_t> levels = solver.levels();
-  if (levels != levels_shown_) write(levels_text(levels, solver.threads()));
+  if (levels != levels_shown_) write(levels_text(levels, solver.threads()) + ranks_text(solver.rank_load()));
   levels_shown_ = levels;
   if (detail_ == Detail::steps) write("\n" + header());
 }

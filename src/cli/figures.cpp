@@ -101,6 +101,13 @@ std::string levels_text(const std::vector<std::int64_t>& levels, int threads) {
   return block("levels", {fmt::format("{}: {} nodes; {}", levels.size(), counts, counted(threads, "thread"))});
 }
 
+std::string ranks_text(const RankLoad& load) {
+  if (load.ranks == 1) return {};
+  return block("ranks", {fmt::format("{}, sharing {}; each has at most {} nodes, {} ghost nodes and {}", load.ranks,
+                                     counted(load.distributed_levels, "level"), load.owned, load.ghosts,
+                                     counted(load.neighbours, "neighbour"))});
+}
+
 std::string outcome_text(const Result& result) {
   const bool in_time = !result.history.empty() && result.history.back().phase == Phase::time;
   std::string steps = counted(result.cycles, in_time ? "step" : "cycle");

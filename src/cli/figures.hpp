@@ -13,6 +13,8 @@ namespace fluctus {
 /// The mesh, flow, boundary types, reference values and method in force.
 std::string setup_text(const Setup& setup, bool has_forces);
 std::string levels_text(const std::vector<std::int64_t>& levels, int threads);
+/// Empty for one rank.
+std::string ranks_text(const RankLoad& load);
 
 /// Such as "converged to 8.1e-09 in 31 cycles, 0.09 s".
 std::string outcome_text(const Result& result);

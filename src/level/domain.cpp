@@ -1,6 +1,9 @@
 #include "level/domain.hpp"
 
+#include <optional>
+
 #include "level/hierarchy.hpp"
+#include "parallel/collective.hpp"
 #include "parallel/message.hpp"
 
 namespace fluctus {
@@ -24,20 +27,23 @@ void carry(Message& message, Domain& domain) {
 }  // namespace
 
 Domain make_domain(const Mesh& mesh, const DomainOptions& options, Communicator& communicator) {
-  if (communicator.rank() != 0) {
+  std::optional<Hierarchy> hierarchy;
+  share_input_error(communicator, [&] {
+    if (communicator.rank() == 0) hierarchy.emplace(mesh, options, communicator);
+  });
+  if (!hierarchy) {
     Domain domain;
     MessageReader message(communicator.receive(0));
     carry(message, domain);
     return domain;
   }
-  const Hierarchy hierarchy(mesh, options, communicator);
   for (int rank = 1; rank < communicator.size(); ++rank) {
-    Domain domain = hierarchy.domain_of(rank);
+    Domain domain = hierarchy->domain_of(rank);
     MessageWriter message;
     carry(message, domain);
     communicator.send(rank, message.bytes);
   }
-  return hierarchy.domain_of(0);
+  return hierarchy->domain_of(0);
 }
 
 }  // namespace fluctus

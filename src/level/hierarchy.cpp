@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/knob.hpp"
+#include "fluctus/error.hpp"
 #include "level/cell_metrics.hpp"
 #include "level/ordering.hpp"
 #include "multigrid/agglomerate.hpp"
@@ -128,6 +129,9 @@ Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicat
 // The coarsest level that is worth distributing is partitioned, and the finer ones follow their agglomerates, so that
 // transfers between levels need no messages.
 void Hierarchy::partition(Communicator& communicator) {
+  if (levels_[0].grid.nodes() < ranks_) {
+    throw InputError("the mesh has fewer nodes than the run has ranks\nstart fewer ranks");
+  }
   std::vector<double> weights(levels_[0].grid.nodes(), 1);
   std::size_t last = 0;
   for (; last + 1 < levels_.size() && levels_[last + 1].grid.nodes() >= fewest_nodes_per_rank * ranks_; ++last) {

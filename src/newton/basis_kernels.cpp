@@ -1,6 +1,8 @@
 #include "basis_kernels.hpp"
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 
 #include "parallel/threads.hpp"
 
@@ -17,25 +19,25 @@ void for_each_piece(std::size_t length, int threads, const Body& body) {
   });
 }
 
+/// Many partial sums, since one would wait on each addition.
+double dot(const double* a, const double* b, std::size_t length) {
+  constexpr std::size_t lanes = 32;
+  std::array<double, lanes> sums{};
+  std::size_t k = 0;
+  for (; k + lanes <= length; k += lanes) {
+#pragma GCC unroll 32
+    for (std::size_t lane = 0; lane < lanes; ++lane) sums[lane] += a[k + lane] * b[k + lane];
+  }
+  return std::inner_product(a + k, a + length, b + k, std::accumulate(sums.begin(), sums.end(), 0.0));
+}
+
 }  // namespace
 
 void dot_columns(const Columns& columns, const double* x, std::size_t length, int threads, double* products) {
   const std::size_t count = columns.size();
   std::vector<double> sums(count * threads);
   for_each_piece(length, threads, [&](int part, std::size_t begin, std::size_t end) {
-    for (std::size_t c = 0; c < count; c += 2) {
-      const double* first = columns[c];
-      const double* second = columns[std::min(c + 1, count - 1)];
-      double with_first = 0;
-      double with_second = 0;
-#pragma omp simd reduction(+ : with_first, with_second)
-      for (std::size_t k = begin; k < end; ++k) {
-        with_first += first[k] * x[k];
-        with_second += second[k] * x[k];
-      }
-      sums[part * count + c] += with_first;
-      if (c + 1 < count) sums[part * count + c + 1] += with_second;
-    }
+    for (std::size_t c = 0; c < count; ++c) sums[part * count + c] += dot(columns[c] + begin, x + begin, end - begin);
   });
   std::fill_n(products, count, 0);
   for (std::size_t k = 0; k < sums.size(); ++k) products[k % count] += sums[k];

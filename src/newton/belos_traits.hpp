@@ -9,8 +9,13 @@
 // the two that orthogonalisation spends its time in are replaced by threaded SIMD loops.
 namespace fluctus::trilinos {
 
-/// Of the solve in progress.
-inline thread_local int basis_threads = 1;
+/// What the traits need of the solver that calls Belos.
+struct Workspace {
+  int threads = 1;
+  std::vector<RCP<Vectors>> lent;  ///< kept from solve to solve, since the first touch of new memory is slow
+};
+
+inline thread_local Workspace* workspace = nullptr;
 
 using Traits = Belos::MultiVecTraits<double, Vectors>;
 using Dense = Teuchos::SerialDenseMatrix<int, double>;
@@ -23,6 +28,18 @@ inline Columns columns_of(const Vectors& vectors) {
 
 }  // namespace fluctus::trilinos
 
+/// Vectors like X, with any values.
+template <>
+inline Teuchos::RCP<fluctus::trilinos::Vectors> fluctus::trilinos::Traits::Clone(const MV& X, const int numVecs) {
+  std::vector<Teuchos::RCP<MV>>& lent = fluctus::trilinos::workspace->lent;
+  for (const Teuchos::RCP<MV>& vectors : lent) {
+    if (vectors.strong_count() == 1 && static_cast<int>(vectors->getNumVectors()) == numVecs) return vectors;
+  }
+  lent.push_back(Teuchos::rcp(new MV(X.getMap(), numVecs, false)));
+  lent.back()->setCopyOrView(Teuchos::View);
+  return lent.back();
+}
+
 /// C = alpha A^T B
 template <>
 inline void fluctus::trilinos::Traits::MvTransMv(const double alpha, const MV& A, const MV& B,
@@ -31,7 +48,7 @@ inline void fluctus::trilinos::Traits::MvTransMv(const double alpha, const MV& A
   const Columns columns = columns_of(A);
   std::vector<double> products(columns.size());
   for (int b = 0; b < C.numCols(); ++b) {
-    dot_columns(columns, column_of(B, b), A.getLocalLength(), basis_threads, products.data());
+    dot_columns(columns, column_of(B, b), A.getLocalLength(), workspace->threads, products.data());
     for (double& product : products) product *= alpha;
     Teuchos::reduceAll(*A.getMap()->getComm(), Teuchos::REDUCE_SUM, C.numRows(), products.data(), C[b]);
   }
@@ -46,6 +63,6 @@ inline void fluctus::trilinos::Traits::MvTimesMatAddMv(double alpha, const MV& A
   for (int b = 0; b < B.numCols(); ++b) {
     std::vector<double> weights(B[b], B[b] + B.numRows());
     for (double& weight : weights) weight *= alpha;
-    add_columns(columns, weights.data(), beta, A.getLocalLength(), basis_threads, column_of(mv, b));
+    add_columns(columns, weights.data(), beta, A.getLocalLength(), workspace->threads, column_of(mv, b));
   }
 }

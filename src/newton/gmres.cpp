@@ -71,7 +71,7 @@ class Gmres final : public KrylovSolver {
  public:
   Gmres(const VectorLayout& layout, const std::vector<ExpertParameter>& given)
       : parameters_(belos_parameters(given)),
-        threads_(layout.threads),
+        workspace_{layout.threads, {}},
         guard_(layout),
         map_(owned_map(layout, layout.distributed)),
         x_(rcp(new Vectors(map_, 1))),
@@ -79,7 +79,7 @@ class Gmres final : public KrylovSolver {
 
   LinearOutcome solve(LinearOperator& matrix, LinearOperator& preconditioner, const double* b, double* x,
                       double tolerance) override {
-    basis_threads = threads_;
+    workspace = &workspace_;
     std::copy_n(b, b_->getLocalLength(), column_of(*b_, 0));
     x_->putScalar(0);
     LinearOutcome outcome;
@@ -101,7 +101,7 @@ class Gmres final : public KrylovSolver {
 
  private:
   Teuchos::ParameterList parameters_;
-  int threads_;
+  Workspace workspace_;
   Guard guard_;
   RCP<const Map> map_;
   RCP<Vectors> x_;

@@ -20,11 +20,13 @@ void share_input_error(Communicator& communicator, const Work& work) {
   } catch (const InputError& error) {
     message = error.what();
   }
+  std::vector<std::byte> bytes;
+  communicator.broadcast(bytes);  // rank 0 may take long, and a broadcast waits without spinning
   double failed = message.empty() ? -1 : communicator.rank();
   communicator.max(&failed, 1);
   if (failed < 0) return;
   const auto* first = reinterpret_cast<const std::byte*>(message.data());
-  std::vector<std::byte> bytes(first, first + message.size());
+  bytes.assign(first, first + message.size());
   if (failed > 0 && communicator.rank() == failed) communicator.send(0, bytes);
   if (failed > 0 && communicator.rank() == 0) bytes = communicator.receive(static_cast<int>(failed));
   communicator.broadcast(bytes);

@@ -7,6 +7,10 @@
 #include <utility>
 #include <vector>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 // For plug-ins only.
 namespace fluctus {
 
@@ -27,6 +31,9 @@ inline void start_mpi() {
     if (std::getenv(name) == nullptr) added.push_back(name);
     setenv(name, value, 0);
   }
+#ifdef __SANITIZE_ADDRESS__
+  const __lsan::ScopedDisabler open_mpi_never_frees_its_start;
+#endif
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
   for (const char* name : added) unsetenv(name);

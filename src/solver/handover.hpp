@@ -4,8 +4,8 @@
 
 namespace fluctus {
 
-/// Says when cycles should hand over to Newton. It weighs the measured rate against costs counted in fine-level
-/// residuals, never in seconds, so a run takes the same course on any machine under any load.
+/// Says when cycles should hand over to Newton. It weighs the measured rate against costs counted in cycles,
+/// never in seconds, so a run takes the same course on any machine under any load.
 class Handover {
  public:
   Handover(const Method& method, const System& system, double tolerance);
@@ -16,15 +16,19 @@ class Handover {
 
  private:
   [[nodiscard]] std::optional<std::string> reason(Cycles::Health health) const;
+  /// Whether the cycles have done enough for a user who has asked for Newton.
+  [[nodiscard]] bool is_near() const;
   [[nodiscard]] int cycles() const { return count_of(lowest_) - 1; }
 
   SolverMethod solver_;
   double tolerance_;
+  double round_off_;
   bool has_coarse_levels_;
   int window_;  ///< the cycles over which the rate is measured
   double cycle_cost_;
   double start_cost_;           ///< of loading and setting up Newton
   std::vector<double> lowest_;  ///< the lowest residual so far, for each cycle since Newton last ran
+  int last_stall_ = 0;
   int attempts_ = 0;
 };
 

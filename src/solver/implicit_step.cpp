@@ -98,12 +98,4 @@ void ImplicitStep::move(double share) {
   level_.equations.advance(u0_.data(), change_.data(), share, level_.u.data());
 }
 
-double ImplicitStep::distance() const {
-  double largest = 0;
-  const std::size_t end = static_cast<std::size_t>(level_.grid.owned()) * level_.width;
-  for (std::size_t k = 0; k < end; ++k) largest = std::max(largest, std::abs(level_.u[k] - u0_[k]));
-  communicator_.max(&largest, 1);
-  return largest * std::sqrt(entries_) / size_;
-}
-
 }  // namespace fluctus

@@ -19,8 +19,6 @@ class ImplicitStep {
   void move(double share);
   /// The norm of the equations at the state last measured.
   [[nodiscard]] double norm();
-  /// How far move() has gone: the largest change of an unknown, relative to their mean size.
-  [[nodiscard]] double distance() const;
 
  private:
   /// The root of the sum of value(k)^2 over all entries of a vector on all ranks.

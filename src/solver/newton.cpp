@@ -6,11 +6,14 @@
 namespace fluctus {
 namespace {
 
-constexpr double highest_cfl = 1e12;
 constexpr double lowest_cfl = 0.1;
 constexpr double slow_reduction = 0.3;
 constexpr double failed_reduction = 0.9;
 constexpr int most_linear_failures = 3;
+constexpr double boldest_growth = 3;
+constexpr int most_bold_misses = 3;
+constexpr int patience = 30;  // steps in which the residual has to halve
+constexpr double stalest_drift = 0.1;
 
 }  // namespace
 
@@ -24,7 +27,7 @@ Newton::Newton(System& system, Preconditioner preconditioner, const NewtonOption
 void Newton::begin() {
   system_.fine().copy(system_.fine().u, best_);
   best_drop_ = milestone_drop_ = drop_ = system_.measure().residual_drop;
-  cfl_ = std::clamp(10 / drop_, 5.0, highest_cfl);
+  cfl_ = std::max(10 / drop_, 5.0);
   last_factor_ = 0.1;
   prepared_cfl_ = 0;
   since_milestone_ = since_best_ = 0;
@@ -39,27 +42,27 @@ void Newton::return_to_best() {
 
 // A linear solve need be no better than the step is likely to be (Eisenstat and Walker), nor than the goal asks.
 double Newton::linear_tolerance(double tolerance) const {
-  const double wanted = std::clamp(0.3 * last_factor_, 3e-3, 0.1);
-  return std::min(std::max(wanted, 0.3 * tolerance / drop_), 0.1);
+  return std::clamp(0.3 * std::max(last_factor_, tolerance / drop_), 3e-3, 0.1);
 }
 
 void Newton::prepare_preconditioner() {
   // Without some pseudo-time, incomplete factorisations and coarse levels are unstable.
   const double cfl = std::min(cfl_, 1e3);
-  const bool fits = cfl >= 0.5 * prepared_cfl_ && cfl <= 5 * prepared_cfl_ && drift_ < 0.1;
+  double drift = system_.equations().drift();
+  system_.communicator().max(&drift, 1);
+  const bool fits = cfl >= 0.5 * prepared_cfl_ && cfl <= 5 * prepared_cfl_ && drift < stalest_drift;
   if (fits && preconditioner_->is_dear()) return;
   preconditioner_->prepare(cfl);
   prepared_cfl_ = cfl;
-  drift_ = 0;
 }
 
 // A shock moves fastest by full steps, although they raise the residual for a while. With a limiter they may go round
-// in circles instead, and then every step has to lower it.
+// in circles instead, and then every step has to lower it until it has halved.
 Newton::Trial Newton::search_line(double norm) {
   for (const double share : {1.0, 0.5, 0.25, 0.1}) {
     equations_.move(share);
     const Step step = system_.measure();
-    if (equations_.norm() < (bold_ ? 3 : 1 - 1e-3 * share) * norm) return {share, step};
+    if (equations_.norm() < (bold_ ? boldest_growth : 1 - 1e-3 * share) * norm) return {share, step};
   }
   return {};
 }
@@ -70,23 +73,24 @@ void Newton::adapt_cfl(double share, double linear_reduction) {
   } else if (share < 0.4 || linear_reduction > slow_reduction) {
     cfl_ *= 0.7;
   } else {
-    cfl_ = std::min(cfl_ * (share < 1 ? 1.5 : std::max(3.0, 1 / last_factor_)), highest_cfl);
+    cfl_ = std::min(cfl_ * (share < 1 ? 1.5 : std::max(3.0, 1 / last_factor_)), 1e3 / drop_);
   }
 }
 
 void Newton::follow_residual() {
   ++since_best_;
   ++since_milestone_;
+  if (drop_ < 0.97 * best_drop_) since_best_ = 0;
   if (drop_ < best_drop_) {
     system_.fine().copy(system_.fine().u, best_);
     best_drop_ = drop_;
-    since_best_ = 0;
   }
   if (drop_ < 0.5 * milestone_drop_) {
     milestone_drop_ = drop_;
     since_milestone_ = 0;
+    bold_ = true;
   }
-  bold_ = bold_ && since_best_ < 3;
+  bold_ = bold_ && since_best_ < most_bold_misses;
 }
 
 bool Newton::at_round_off() const { return since_milestone_ >= 3 && drop_ < 10 * system_.round_off_drop(); }
@@ -108,7 +112,6 @@ std::string Newton::step(double tolerance, Progress& progress) {
     equations_.move(0);
     trial.step = system_.measure();
   }
-  drift_ += equations_.distance();
   progress.record(trial.step, Phase::newton);
   last_factor_ = trial.step.residual_drop / drop_;
   drop_ = trial.step.residual_drop;
@@ -116,7 +119,7 @@ std::string Newton::step(double tolerance, Progress& progress) {
   follow_residual();
   if (linear_failures_ == most_linear_failures) return "GMRES does not reduce the residual";
   if (cfl_ < lowest_cfl) return "no step reduces the residual";
-  if (since_milestone_ > 30) return "the residual has stalled";
+  if (since_milestone_ > patience) return "the residual has stalled";
   return {};
 }
 

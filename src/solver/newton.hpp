@@ -42,7 +42,6 @@ class Newton {
   double last_factor_ = 1;  ///< by which the last step cut the residual
   double cfl_ = 1;
   double prepared_cfl_ = 0;    ///< 0 if the preconditioner needs preparing
-  double drift_ = 0;           ///< of the state since then
   double milestone_drop_ = 1;  ///< the residual when it had last halved
   int since_milestone_ = 0;
   int since_best_ = 0;

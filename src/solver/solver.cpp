@@ -86,6 +86,18 @@ std::vector<std::int64_t> Solver::levels() const {
 
 int Solver::threads() const { return count_of(parts_->system.fine().grid.ranges); }
 
+RankLoad Solver::rank_load() const {
+  const std::vector<LevelPiece>& levels = parts_->system.domain().levels;
+  const mg::Grid& grid = levels[0].grid;
+  std::array<double, 3> most{1.0 * grid.owned(), 1.0 * (grid.nodes() - grid.owned()),
+                             1.0 * count_of(levels[0].halo.neighbours)};
+  Communicator& communicator = parts_->system.communicator();
+  communicator.max(most.data(), most.size());
+  const auto distributed = std::count_if(levels.begin(), levels.end(), [](const auto& l) { return l.distributed; });
+  return {communicator.size(), static_cast<int>(distributed), static_cast<Index>(most[0]), static_cast<Index>(most[1]),
+          static_cast<int>(most[2])};
+}
+
 std::vector<std::vector<Index>> Solver::agglomerates() const {
   const Domain& domain = parts_->system.domain();
   if (domain.levels[0].grid.dimension != 2 || domain.levels[0].distributed) return {};

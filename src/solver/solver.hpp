@@ -26,6 +26,15 @@ class Observer {
 std::vector<std::string> equation_names();
 std::vector<std::string> scheme_names();
 
+/// How the finest level is spread over the ranks. Each count is the greatest on any rank.
+struct RankLoad {
+  int ranks = 1;
+  int distributed_levels = 0;  ///< every rank holds the coarser ones whole
+  Index owned = 0;
+  Index ghosts = 0;
+  int neighbours = 0;
+};
+
 /// Solves one problem on one mesh, at one flight condition after another. All calls are collective.
 /// Meshes and fields are given and returned on rank 0, and are empty elsewhere.
 class Solver {
@@ -40,6 +49,7 @@ class Solver {
   /// Node counts, finest first.
   [[nodiscard]] std::vector<std::int64_t> levels() const;
   [[nodiscard]] int threads() const;
+  [[nodiscard]] RankLoad rank_load() const;
   /// For each coarse level, the agglomerate that holds each node of the mesh. Empty in 3D and with several ranks.
   [[nodiscard]] std::vector<std::vector<Index>> agglomerates() const;
 
