@@ -1,0 +1,1 @@
+fluctus_test(level fluctus_test_cases)

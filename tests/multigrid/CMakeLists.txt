@@ -1,0 +1,1 @@
+fluctus_test(multigrid fluctus_multigrid)

@@ -1,0 +1,103 @@
+#include "multigrid/sweeps.hpp"
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "model.hpp"
+#include "multigrid/small_block.hpp"
+#include "multigrid/width.hpp"
+
+namespace fluctus::test {
+namespace {
+
+/// A random, diagonally dominant system whose solution is known.
+struct RandomSystem {
+  RandomSystem(mg::Grid system_grid, int width)
+      : grid(std::move(system_grid)), matrix(grid, width), exact(random_vector(grid.nodes() * width)), b(exact.size()) {
+    Random random(2);
+    for (Index row = 0; row < grid.nodes(); ++row) {
+      matrix.for_each_block(row, [&](Index number) {
+        for (int k = 0; k < width * width; ++k) {
+          const bool on_diagonal = number == row && k % (width + 1) == 0;
+          matrix.block(number)[k] = static_cast<float>(on_diagonal ? 4 : random.between(-1, 0.5) / width);
+          b[row * width + k % width] += matrix.block(number)[k] * exact[matrix.column(number) * width + k / width];
+        }
+      });
+    }
+  }
+
+  double error_after(int sweeps, double fill) const {
+    mg::Sweeps solver(grid, matrix, nullptr);
+    solver.factor(fill);
+    mg::Vector x(b.size());
+    solver.solve(b.data(), x.data(), sweeps);
+    return largest_difference(x, exact);
+  }
+
+  mg::Grid grid;
+  mg::BlockMatrix matrix;
+  mg::Vector exact;
+  mg::Vector b;
+};
+
+TEST(BlockMatrix, HasOneBlockForEachEndOfEachEdge) {
+  const mg::Grid grid = square_grid(7, 5, 3);
+  const mg::BlockMatrix matrix(grid, 2);
+  std::set<std::array<Index, 3>> stored;
+  for (Index row = 0; row < grid.nodes(); ++row) {
+    matrix.for_each_block(row, [&](Index number) { stored.insert({row, matrix.column(number), number}); });
+  }
+  EXPECT_EQ(stored.size(), grid.nodes() + 2 * grid.edges.size());
+  for (Index e = 0; e < count_of(grid.edges); ++e) {
+    EXPECT_TRUE(stored.contains({grid.edges[e].a, grid.edges[e].b, matrix.blocks_of_edge(e)[0]}));
+    EXPECT_TRUE(stored.contains({grid.edges[e].b, grid.edges[e].a, matrix.blocks_of_edge(e)[1]}));
+  }
+}
+
+TEST(SmallBlock, InvertsABlockWithZerosOnItsDiagonal) {
+  constexpr int n = 5;
+  std::array<float, n * n + 8> block{};
+  for (int c = 0; c < n; ++c) {
+    block[c * n + (c + 1) % n] = 2.0F + static_cast<float>(c);
+    block[c * n + (c + 3) % n] = 0.5F;
+  }
+  const auto inverse = mg::SmallBlock<n>::load(block.data()).inverse();
+  for (int c = 0; c < n; ++c) {
+    const auto product = mg::times<n>(block.data(), inverse.columns[c]);
+    for (int row = 0; row < n; ++row) EXPECT_NEAR(product[row], row == c ? 1 : 0, 1e-4);
+  }
+}
+
+TEST(Sweeps, ConvergeForEveryWidthFillAndNumberOfThreads) {
+  for (int width = 1; width <= mg::max_width; ++width) {
+    for (const int threads : {1, 2}) {
+      const RandomSystem system(square_grid(9, 7, threads), width);
+      for (const double fill : {0.0, 0.5, 1.0}) {
+        SCOPED_TRACE(testing::Message() << "width " << width << ", threads " << threads << ", fill " << fill);
+        EXPECT_LT(system.error_after(2, fill), system.error_after(1, fill));
+        EXPECT_LT(system.error_after(16, fill), 1e-5);
+      }
+    }
+  }
+}
+
+TEST(Sweeps, SolveALineAtOnceWithFullFillOnly) {
+  const RandomSystem line(square_grid(40, 1), 4);
+  EXPECT_LT(line.error_after(1, 1), 1e-5);
+  EXPECT_GT(line.error_after(1, 0), 1e-3);
+}
+
+TEST(Sweeps, WorkInPlaceAndForgetTheSolveBefore) {
+  const RandomSystem system(square_grid(9, 7, 2), 3);
+  mg::Sweeps sweeps(system.grid, system.matrix, nullptr);
+  sweeps.factor(1);
+  mg::Vector apart(system.b.size());
+  sweeps.solve(system.b.data(), apart.data(), 3);
+  mg::Vector in_place = system.b;
+  sweeps.solve(in_place.data(), in_place.data(), 3);
+  EXPECT_EQ(largest_difference(apart, in_place), 0);
+}
+
+}  // namespace
+}  // namespace fluctus::test

@@ -1,0 +1,13 @@
+# What the tests of the numerical core and the benchmarks share.
+add_library(fluctus_test_cases STATIC meshes.cpp problems.cpp)
+target_include_directories(fluctus_test_cases PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_compile_options(fluctus_test_cases PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(fluctus_test_cases PUBLIC fluctus_meshgen fluctus_level fluctus_problem)
+
+add_library(fluctus_test_kernels STATIC discretised.cpp)
+target_link_libraries(fluctus_test_kernels PUBLIC fluctus_test_cases fluctus_equations)
+if(FLUCTUS_SIMD)
+  target_sources(fluctus_test_kernels PRIVATE scalar_kernels.cpp scalar_published.cpp)
+  # No benchmark times these, and they are the slowest to compile.
+  set_source_files_properties(scalar_published.cpp PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-peel-loops>")
+endif()

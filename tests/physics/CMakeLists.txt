@@ -1,0 +1,1 @@
+fluctus_test(physics fluctus_physics fluctus_test_cases)

@@ -1,0 +1,1 @@
+fluctus_test(simd fluctus_simd)
