@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/knob.hpp"
 #include "multigrid/sheet_choice.hpp"
 
 namespace fluctus::mg {
@@ -23,7 +22,7 @@ class BoundaryRule {
  private:
   /// Whether each boundary of `node` goes on at `other` without turning by more than 60 degrees.
   [[nodiscard]] bool continues(Index node, Index other) const {
-    const double straightness = KNOB(straight, 0.866);
+    constexpr double straightness = 0.866;
     return std::all_of(facets_[node].begin(), facets_[node].end(), [&](const Facet* facet) {
       const Point here = net_normal(node, facet->boundary);
       const Point there = net_normal(other, facet->boundary);
@@ -78,7 +77,7 @@ class Matching {
         const Index a = grid_.edges[e].a;
         const Index b = grid_.edges[e].b;
         if (leader_[a] >= 0 || leader_[b] >= 0) continue;
-        if (strength_[e] < KNOB(weak, 1e-3) * std::min(strongest_[a], strongest_[b])) {
+        if (strength_[e] < 1e-3 * std::min(strongest_[a], strongest_[b])) {
           waits_[a] = waits_[b] = false;  // stretched cells coarsen along their strong direction instead
         } else if (rule_.allows(a, b)) {
           leader_[a] = leader_[b] = a;
@@ -91,7 +90,7 @@ class Matching {
   void match_strongest() {
     for (const Index i : front_order()) {
       if (leader_[i] >= 0 || waits_[i]) continue;
-      const Index j = best_neighbour(i, KNOB(pairweak, 0.25), [&](Index other) { return leader_[other] < 0; });
+      const Index j = best_neighbour(i, 0.25, [&](Index other) { return leader_[other] < 0; });
       if (j >= 0) leader_[i] = leader_[j] = i;
     }
   }
@@ -100,7 +99,7 @@ class Matching {
   void absorb_small(std::vector<Index> sizes) {
     const Index usual = 1 << grid_.dimension;
     for (Index i = 0; i < grid_.nodes(); ++i) {
-      if (leader_[i] >= 0 || sizes[i] > usual * KNOB(small, 0.5)) continue;
+      if (leader_[i] >= 0 || 2 * sizes[i] > usual) continue;
       const Index j = best_neighbour(
           i, 0.1, [&](Index other) { return leader_[other] < 0 && 2 * (sizes[other] + sizes[i]) <= 3 * usual; });
       if (j >= 0) leader_[i] = leader_[j] = j;
@@ -201,7 +200,7 @@ Coarsening agglomerate(const Grid& fine, const Sheets& sheets) {
 }
 
 std::vector<Coarsening> coarse_grids(const Grid& fine, const Sheets& sheets, int most) {
-  const Index fewest_nodes = static_cast<Index>(KNOB(fewest, 40));
+  constexpr Index fewest_nodes = 40;
   constexpr double least_ratio = 1.8;
   std::vector<Coarsening> grids;
   while (count_of(grids) < most) {

@@ -2,8 +2,6 @@
 
 #include <Eigen/Cholesky>
 
-#include "base/knob.hpp"
-
 namespace fluctus::mg {
 namespace {
 
@@ -89,7 +87,7 @@ void Anderson::solve_weights(int slot, int columns) {
   Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, max_depth, max_depth> gram(columns, columns);
   Eigen::Matrix<double, Eigen::Dynamic, 1, 0, max_depth, 1> right(columns);
   for (int c = 0; c < columns; ++c) gram_[c * depth_ + slot] = gram_[slot * depth_ + c] = products[c];
-  const double regularisation = KNOB(reg, 1e-5);  // well above the round-off of single-precision products
+  constexpr double regularisation = 1e-5;  // well above the round-off of single-precision products
   for (int c = 0; c < columns; ++c) {
     for (int d = 0; d < columns; ++d) gram(c, d) = gram_[c * depth_ + d];
     gram(c, c) *= 1 + regularisation;

@@ -1,8 +1,12 @@
 #include "multigrid/cycle.hpp"
 
-#include "base/knob.hpp"
-
 namespace fluctus::mg {
+namespace {
+
+/// Once a state has changed by this share, the smoother needs a new Jacobian.
+constexpr double tolerable_drift = 0.1;
+
+}  // namespace
 
 Cycle::Cycle(std::deque<Level>& levels, const MakeSmoother& make_smoother, Communicator& communicator)
     : levels_(levels), restricted_(levels.size()), prepared_(levels.size()) {
@@ -22,8 +26,7 @@ void Cycle::run_from(int top, const CycleControl& control) {
 
 void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recursion)
   Level& level = levels_[l];
-  if (!prepared_[l] || level.equations.drift() > KNOB(drift, 0.1))
-    smoothers_[l]->prepare(control.cfl * (l > 0 ? KNOB(ccfl, 1) : 1));
+  if (!prepared_[l] || level.equations.drift() > tolerable_drift) smoothers_[l]->prepare(control.cfl);
   prepared_[l] = true;
   smoothers_[l]->step();
   if (l + 1 >= control.levels) return;
@@ -35,16 +38,11 @@ void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recur
   coarse.equations.residual(coarse.u.data(), coarse.forcing.data());
   transfers_[l].sum(level.r, coarse.r);
   coarse.for_each_entry([g = coarse.forcing.data(), r = coarse.r.data()](std::size_t k) { g[k] = r[k] - g[k]; });
-  const int visits = l == 0 ? control.visits + KNOB(extra, 0) : control.visits;
-  for (int pass = 0; pass < visits; ++pass) {
+  for (int pass = 0; pass < control.visits; ++pass) {
     if (pass > 0) coarse.update_residual();
     visit(l + 1, control);
   }
-  correct(l, control.damping * (l == 0 ? KNOB(damp, 1) : KNOB(cdamp, 1)));
-  if (l > 0 && KNOB(post, 0) > 0) {
-    level.update_residual();
-    smoothers_[l]->step();
-  }
+  correct(l, control);
 }
 
 void Cycle::restrict_state(int l) {
@@ -53,13 +51,13 @@ void Cycle::restrict_state(int l) {
   coarse.copy(coarse.u, restricted_[l + 1]);
 }
 
-void Cycle::correct(int l, double damping) {
+void Cycle::correct(int l, const CycleControl& control) {
   Level& level = levels_[l];
   Level& coarse = levels_[l + 1];
   coarse.for_each_entry([change = coarse.r.data(), now = coarse.u.data(),
                          before = restricted_[l + 1].data()](std::size_t k) { change[k] = now[k] - before[k]; });
-  const Vector& correction = transfers_[l].interpolate(coarse.r, level.r);
-  level.equations.advance(level.u.data(), correction.data(), damping, level.u.data());
+  const Vector& correction = transfers_[l].interpolate(coarse.r, level.r, control.smooth);
+  level.equations.advance(level.u.data(), correction.data(), control.damping, level.u.data());
 }
 
 void Cycle::start_from_coarse_levels(CycleControl control, int cycles, double cfl_growth) {
@@ -69,14 +67,14 @@ void Cycle::start_from_coarse_levels(CycleControl control, int cycles, double cf
   for (int top = control.levels - 1; top > 0; --top) {
     Level& level = levels_[top];
     std::fill(level.forcing.begin(), level.forcing.end(), 0);
-    for (int k = 0; k < cycles * (top + 1 == control.levels ? KNOB(fmgc, 1) : 1); ++k) {
+    for (int k = 0; k < cycles; ++k) {
       control.cfl = first_cfl * std::pow(cfl_growth, k);
       level.update_residual();
       run_from(top, control);
     }
     // States are interpolated whole: the mean of admissible states is admissible, however far they have moved.
     Level& finer = levels_[top - 1];
-    finer.copy(transfers_[top - 1].interpolate(level.u, finer.r), finer.u);
+    finer.copy(transfers_[top - 1].interpolate(level.u, finer.r, true), finer.u);
     finer.equations.advance(finer.u.data(), finer.u.data(), 0, finer.u.data());
   }
 }

@@ -13,6 +13,7 @@ struct CycleControl {
   int visits = 2;       ///< to each coarser level: 1 is a V-cycle, 2 a W-cycle
   int levels = 1;       ///< how many are used, counted from the finest
   double damping = 1;   ///< of coarse corrections
+  bool smooth = true;   ///< whether they are smoothed, or left piecewise constant
   bool prepare = true;  ///< whether the smoothers take new time steps and Jacobians from the present state
 };
 
@@ -39,7 +40,7 @@ class Cycle {
   void run_from(int top, const CycleControl& control);
   void visit(int l, const CycleControl& control);
   void restrict_state(int l);
-  void correct(int l, double damping);
+  void correct(int l, const CycleControl& control);
 
   std::deque<Level>& levels_;
   std::vector<std::unique_ptr<Smoother>> smoothers_;

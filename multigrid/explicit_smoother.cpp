@@ -1,6 +1,5 @@
 #include <span>
 
-#include "base/knob.hpp"
 #include "multigrid/smoother.hpp"
 
 namespace fluctus::mg {
@@ -41,7 +40,7 @@ class ExplicitSmoother final : public Smoother {
             level_.r[k] = step * (convection_[k] + dissipation_[k]);
         }
       });
-      const Vector& change = level_.smoothed(level_.r, KNOB(irs, 0.5), smoothing_sweeps_);
+      const Vector& change = level_.smoothed(level_.r, 0.5, smoothing_sweeps_);
       level_.equations.advance(level_.start.data(), change.data(), -stage.alpha * cfl_, level_.u.data());
     }
   }
@@ -78,7 +77,7 @@ std::unique_ptr<Smoother> make_explicit_smoother(Level& level, int stages, bool 
 }
 
 double explicit_cfl(int stages, bool residual_smoothing) {
-  return (stages == 4 ? 2.2 : 3.2) * (residual_smoothing ? KNOB(irsgain, 2) : 1);
+  return (stages == 4 ? 2.2 : 3.2) * (residual_smoothing ? 2 : 1);
 }
 
 }  // namespace fluctus::mg

@@ -1,9 +1,13 @@
-#include "base/knob.hpp"
+#include <span>
+
+#include "multigrid/linear_cycle.hpp"
 #include "multigrid/smoother.hpp"
-#include "multigrid/sweeps.hpp"
 
 namespace fluctus::mg {
 namespace {
+
+constexpr std::array<double, 3> three_stages{0.15, 0.4, 1};
+constexpr int sweeps_per_stage = 2;
 
 class ImplicitSmoother final : public Smoother {
  public:
@@ -12,25 +16,12 @@ class ImplicitSmoother final : public Smoother {
         matrix_(level.grid, level.width),
         sweeps_(level.grid, matrix_, level.halo),
         radii_(level.grid.nodes()),
-        finest_(finest) {
-    stages_ = {1.0};
-    const int n = finest ? KNOB(st, 3) : KNOB(cst, 1);
-    if (n == 3) stages_ = {KNOB(a1, 0.15), KNOB(a2, 0.4), 1.0};
-    if (n == 2) stages_ = {KNOB(b1, 0.35), 1.0};
-    if (n == 4) stages_ = {0.0833, 0.2069, 0.4265, 1.0};
-  }
+        stages_(std::span(three_stages).last(finest ? 3 : 1)) {}
 
   // The step solves (V / dt + stiffness * J) du = -r, divided by the stiffness so that J needs no scaling.
   void prepare(double cfl) override {
-    level_.equations.jacobian(level_.u.data(), matrix_, radii_.data());
-    const double shift = 1 / (cfl * level_.equations.stiffness());
-    const int width = level_.width;
-    for_each_range(level_.grid.ranges, [&](Range range) {
-      for (Index i = range.begin; i < range.end; ++i) {
-        for (int k = 0; k < width; ++k) matrix_.block(i)[k * (width + 1)] += static_cast<float>(shift * radii_[i]);
-      }
-    });
-    sweeps_.factor(finest_ ? KNOB(fill, 1) : KNOB(cfill, 1));
+    assemble_implicit_step(level_, cfl * level_.equations.stiffness(), matrix_, radii_);
+    sweeps_.factor();
   }
 
   void step() override {
@@ -38,7 +29,7 @@ class ImplicitSmoother final : public Smoother {
     std::swap(level_.u, level_.start);
     for (std::size_t stage = 0; stage < stages_.size(); ++stage) {
       if (stage > 0) level_.update_residual();
-      sweeps_.solve(level_.r.data(), level_.r.data(), finest_ ? KNOB(sw, 2) : KNOB(csw, 2));
+      sweeps_.solve(level_.r.data(), level_.r.data(), sweeps_per_stage);
       const double scale = -stages_[stage] / level_.equations.stiffness();
       level_.equations.advance(level_.start.data(), level_.r.data(), scale, level_.u.data());
     }
@@ -49,8 +40,7 @@ class ImplicitSmoother final : public Smoother {
   BlockMatrix matrix_;
   Sweeps sweeps_;
   std::vector<double> radii_;
-  std::vector<double> stages_;
-  bool finest_;
+  std::span<const double> stages_;
 };
 
 }  // namespace

@@ -1,6 +1,5 @@
 #include "multigrid/level.hpp"
 
-#include "base/knob.hpp"
 #include "multigrid/width.hpp"
 
 namespace fluctus::mg {

@@ -71,7 +71,7 @@ void LinearCycle::prepare(double cfl) {
       stage.level.exchange(stage.level.u);
     }
     assemble_implicit_step(stage.level, cfl, stage.matrix, stage.radii);
-    stage.sweeps.factor(1);
+    stage.sweeps.factor();
   }
 }
 
@@ -90,7 +90,7 @@ void LinearCycle::solve(const double* b, double* x) {
     coarse.update_residual(coarse.b.data());
     coarse.sweeps.solve(coarse.r.data(), coarse.r.data(), 1);
     coarse.add(coarse.r);
-    stages_[l - 1].add(transfers_[l - 1].interpolate(coarse.x, stages_[l - 1].r));
+    stages_[l - 1].add(transfers_[l - 1].interpolate(coarse.x, stages_[l - 1].r, true));
   }
   top.level.for_each_entry([x, source = top.x.data()](std::size_t k) { x[k] = source[k]; });
 }

@@ -73,7 +73,7 @@ Sweeps::Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo)
 }
 
 template <int N>
-void Sweeps::factor_range(Range range, float fill) {
+[[gnu::flatten]] void Sweeps::factor_range(Range range) {
   const float* values = matrix_.block(0);
   const auto block = [&](Index number) { return values + static_cast<std::size_t>(number) * N * N; };
   for (Index row = range.begin; row < range.end; ++row) {
@@ -85,26 +85,23 @@ void Sweeps::factor_range(Range range, float fill) {
       for (int c = 0; c < N; ++c) excess.columns[c] -= times<N>(block(k), times<N>(inverse, upper + c * N));
     }
     auto diagonal = SmallBlock<N>::load(block(row));
-    for (int c = 0; c < N; ++c) {
-      excess.columns[c] *= fill;
-      diagonal.columns[c] += excess.columns[c];
-    }
+    for (int c = 0; c < N; ++c) diagonal.columns[c] += excess.columns[c];
     excess.store(block_of<N>(excess_, row));
     diagonal.inverse().store(block_of<N>(inverse_, row));
   }
 }
 
-void Sweeps::factor(double fill) {
+void Sweeps::factor() {
   with_width(matrix_.width(), [&](auto width) {
     for_each_range(grid_.ranges, [&](Range range) {
       [[maybe_unused]] const FlushSubnormals flush;
-      factor_range<width()>(range, static_cast<float>(fill));
+      factor_range<width()>(range);
     });
   });
 }
 
 template <int N>
-void Sweeps::first_sweep(Range range, const double* b) {
+[[gnu::flatten]] void Sweeps::first_sweep(Range range, const double* b) {
   float* rounded = b_.data();
   for (std::size_t row = range.begin; row < static_cast<std::size_t>(range.end); ++row) {
     for (int k = 0; k < N; ++k) rounded[row * padded(N) + k] = static_cast<float>(b[row * N + k]);
@@ -121,7 +118,7 @@ void Sweeps::first_sweep(Range range, const double* b) {
 
 // With M the factorisation, this solves M x' = b + (M - A) x. The product U x is known from the sweep back.
 template <int N>
-void Sweeps::later_sweep(Range range) {
+[[gnu::flatten]] void Sweeps::later_sweep(Range range) {
   const Rows<N> lower(matrix_, BlockMatrix::lower);
   const float* inverse = inverse_.data();
   const float* excess = excess_.data();
@@ -140,7 +137,7 @@ void Sweeps::later_sweep(Range range) {
 }
 
 template <int N>
-void Sweeps::sweep_back(Range range) {
+[[gnu::flatten]] void Sweeps::sweep_back(Range range) {
   const Rows<N> upper(matrix_, BlockMatrix::upper);
   const float* inverse = inverse_.data();
   const float* y = y_.data();

@@ -5,21 +5,21 @@
 
 namespace fluctus::mg {
 
-/// Solves A x = b roughly, by symmetric block sweeps with the factorisation (E + L) E^-1 (E + U). E = D gives
-/// Gauss-Seidel; E from the incomplete factorisation solves along strongly coupled lines too, whichever way they run.
+/// Solves A x = b roughly, by symmetric block sweeps with the factorisation (E + L) E^-1 (E + U). E = D would
+/// be Gauss-Seidel; E comes from the incomplete factorisation, which solves along strongly coupled lines too.
 /// Each thread sweeps its own range, and sees the others' values of the sweep before.
 class Sweeps {
  public:
   Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo);
 
-  /// Call after the matrix has changed. `fill` goes from 0 (Gauss-Seidel) to 1 (incomplete factorisation).
-  void factor(double fill);
+  /// Call after the matrix has changed.
+  void factor();
   /// b and x hold the owned nodes, and may be the same array.
   void solve(const double* b, double* x, int sweeps);
 
  private:
   template <int N>
-  void factor_range(Range range, float fill);
+  void factor_range(Range range);
   template <int N>
   void first_sweep(Range range, const double* b);
   template <int N>

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/knob.hpp"
 #include "multigrid/width.hpp"
 
 namespace fluctus::mg {
@@ -43,7 +42,7 @@ void Transfer::average(const Vector& fine, Vector& coarse) const {
   restrict_with(fine, coarse, [&](std::size_t i) { return volume_share_[i]; });
 }
 
-Vector& Transfer::interpolate(const Vector& coarse, Vector& scratch) const {
+Vector& Transfer::interpolate(const Vector& coarse, Vector& scratch, bool smooth) const {
   with_width(fine_.width, [&](auto width) {
     constexpr int n = width();
     for_each_range(fine_.grid.ranges, [&](Range range) {
@@ -52,8 +51,7 @@ Vector& Transfer::interpolate(const Vector& coarse, Vector& scratch) const {
       }
     });
   });
-  const bool top = fine_.forcing.empty();
-  return fine_.smoothed(scratch, KNOB(pw, 0.8), top ? KNOB(ps, 2) : KNOB(cps, 2));
+  return fine_.smoothed(scratch, 0.8, smooth ? 2 : 0);
 }
 
 }  // namespace fluctus::mg

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "base/knob.hpp"
-
 namespace fluctus {
 namespace {
 

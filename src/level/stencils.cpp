@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "base/knob.hpp"
-
 namespace fluctus {
 namespace {
 
@@ -58,8 +56,7 @@ void gradient_weights(const mg::Grid& grid, Index node, std::span<const mg::Neig
   Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
   for (const mg::Neighbour& next : around) {
     const Point offset = grid.points[next.node] - grid.points[node];
-    const Point& weighted = weights.emplace_back(
-        (std::pow(dot(offset, offset), -0.5 * KNOB(lsq, 0)) * norm(grid.edges[next.edge].normal)) * offset);
+    const Point& weighted = weights.emplace_back(norm(grid.edges[next.edge].normal) * offset);
     moments += Eigen::Vector3d::Map(weighted.data()) * Eigen::Vector3d::Map(offset.data()).transpose();
   }
   const double scale = 1 / moments.trace();

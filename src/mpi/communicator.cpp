@@ -28,18 +28,28 @@ void wait_quietly(MPI_Request& request) {
   }
 }
 
+/// What this rank has sent in halo exchanges and reductions.
+struct Traffic {
+  unsigned long long exchanges = 0;
+  unsigned long long messages = 0;
+  unsigned long long halo_bytes = 0;
+  unsigned long long reductions = 0;
+  unsigned long long reduced_bytes = 0;
+};
+
 /// One neighbour collective for each exchange. Ghost values arrive in place, since they are grouped by owner.
 class MpiHalo final : public Halo {
  public:
-  MpiHalo(MPI_Comm ranks, const HaloPlan& plan) : plan_(plan), outgoing_(plan.send_nodes.size() * max_halo_width) {
+  MpiHalo(const HaloPlan& plan, Traffic& traffic)
+      : plan_(plan), traffic_(traffic), outgoing_(plan.send_nodes.size() * max_halo_width) {
     const int count = static_cast<int>(plan.neighbours.size());
     for (int k = 0; k < count; ++k) {
       send_counts_.push_back(plan.send_start[k + 1] - plan.send_start[k]);
       receive_counts_.push_back(plan.receive_start[k + 1] - plan.receive_start[k]);
     }
     const std::vector<int> weights(count + 1, 1);
-    MPI_Dist_graph_create_adjacent(ranks, count, plan.neighbours.data(), weights.data(), count, plan.neighbours.data(),
-                                   weights.data(), MPI_INFO_NULL, 0, &neighbourhood_);
+    MPI_Dist_graph_create_adjacent(MPI_COMM_WORLD, count, plan.neighbours.data(), weights.data(), count,
+                                   plan.neighbours.data(), weights.data(), MPI_INFO_NULL, 0, &neighbourhood_);
     for (int width = 1; width <= max_halo_width; ++width) {
       MPI_Type_contiguous(width, MPI_DOUBLE, &node_types_[width - 1]);
       MPI_Type_commit(&node_types_[width - 1]);
@@ -58,10 +68,14 @@ class MpiHalo final : public Halo {
     MPI_Datatype node_type = node_types_[width - 1];
     MPI_Neighbor_alltoallv(outgoing_.data(), send_counts_.data(), plan_.send_start.data(), node_type, values,
                            receive_counts_.data(), plan_.receive_start.data(), node_type, neighbourhood_);
+    ++traffic_.exchanges;
+    traffic_.messages += plan_.neighbours.size();
+    traffic_.halo_bytes += plan_.send_nodes.size() * width * sizeof(double);
   }
 
  private:
   HaloPlan plan_;
+  Traffic& traffic_;
   std::vector<double> outgoing_;
   std::vector<int> send_counts_;
   std::vector<int> receive_counts_;
@@ -78,6 +92,11 @@ class MpiCommunicator final : public Communicator {
   }
   // The launcher ends all ranks as soon as one exits with an error, so nothing may be left in a buffer by then.
   ~MpiCommunicator() override {
+    if (std::getenv("FLUCTUS_TRAFFIC") != nullptr) {
+      std::printf("rank %d: %llu exchanges in %llu messages of %llu bytes; %llu reductions of %llu bytes\n", rank_,
+                  traffic_.exchanges, traffic_.messages, traffic_.halo_bytes, traffic_.reductions,
+                  traffic_.reduced_bytes);
+    }
     std::fflush(nullptr);
     MPI_Finalize();
   }
@@ -99,9 +118,7 @@ class MpiCommunicator final : public Communicator {
     in_pieces(length, [&](std::size_t at, int count) { MPI_Bcast(&bytes[at], count, MPI_BYTE, 0, MPI_COMM_WORLD); });
   }
 
-  std::unique_ptr<Halo> make_halo(const HaloPlan& plan) override {
-    return std::make_unique<MpiHalo>(MPI_COMM_WORLD, plan);
-  }
+  std::unique_ptr<Halo> make_halo(const HaloPlan& plan) override { return std::make_unique<MpiHalo>(plan, traffic_); }
 
   void send(int to, const std::vector<std::byte>& bytes) override {
     const std::uint64_t length = bytes.size();
@@ -124,7 +141,9 @@ class MpiCommunicator final : public Communicator {
   std::vector<int> partition(const WeightedGraph& graph) override { return partition_graph(graph, size_); }
 
  private:
-  static void reduce(double* values, std::size_t count, MPI_Op operation) {
+  void reduce(double* values, std::size_t count, MPI_Op operation) {
+    ++traffic_.reductions;
+    traffic_.reduced_bytes += count * sizeof(double);
     in_pieces(count, [&](std::size_t at, int length) {
       MPI_Allreduce(MPI_IN_PLACE, values + at, length, MPI_DOUBLE, operation, MPI_COMM_WORLD);
     });
@@ -132,6 +151,7 @@ class MpiCommunicator final : public Communicator {
 
   int rank_ = 0;
   int size_ = 1;
+  Traffic traffic_;
 };
 
 }  // namespace

@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "base/knob.hpp"
 #include "physics/euler_waves.hpp"
 #include "physics/gas_boundary.hpp"
 
@@ -62,11 +61,11 @@ class Euler {
     const Real internal = u[last] - u[0] * kinetic;
     const auto push = change.template slice<1, Dim>();
     const auto bounded = [](const Real& value, const Real& step) {
-      return value + clamp(step, -KNOB(loss, 0.4) * value, KNOB(gain, 2) * value);
+      return value + clamp(step, -greatest_loss * value, greatest_gain * value);
     };
     const Real density = bounded(u[0], change[0]);
     const auto turn = (1.0 / max(density, u[0] + change[0])) * (push - change[0] * velocity);
-    const Real longest = KNOB(turn, 0.25) * u[last] * inverse;  // squared
+    const Real longest = greatest_turn * u[last] * inverse;
     const auto moved = velocity + (longest / max(longest, dot(turn, turn))) * turn;
     const Real heating = change[last] - dot(velocity, push) + kinetic * change[0];
     const Real motion = 0.5 * density * dot(moved, moved);
@@ -141,6 +140,10 @@ class Euler {
 
  private:
   static constexpr int last = Dim + 1;
+  // Of one step: relative to density and pressure, and the velocity's change squared relative to the total energy.
+  static constexpr double greatest_loss = 0.4;
+  static constexpr double greatest_gain = 2;
+  static constexpr double greatest_turn = 0.25;
 
   template <class Real>
   static Real momentum_squared(const State<Real>& u) {

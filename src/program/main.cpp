@@ -2,9 +2,11 @@
 
 #include "cli/program.hpp"
 #include "fluctus/error.hpp"
+#include "heap.hpp"
 #include "plugins/world.hpp"
 
 int main(int argc, char** argv) try {
+  fluctus::prefer_huge_pages();
   return fluctus::run_program({argv + 1, argv + argc}, *fluctus::world());
 } catch (const fluctus::Error& error) {  // MPI is not to be had; the program reports all other errors itself
   std::fprintf(stderr, "error: %s\n", error.what());

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/knob.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
 #include "schemes/discretisation.hpp"
@@ -22,7 +21,7 @@ class BoundaryTerms {
         grid_(plan.grid()),
         is_finest_(plan.level == 0),
         on_cells_(is_finest_ && plan.recipe.family != Family::edge),
-        wall_upwinding_(is_finest_ ? KNOB(wall, 1) : KNOB(cwall, 1)) {
+        wall_upwinding_(is_finest_ ? 0.5 : 1) {
     refresh();
   }
 

@@ -21,13 +21,10 @@ class LevelEquations final : public Discretisation {
         upwind_(equations_, grid_),
         boundaries_(equations_, plan),
         scheme_(plan.level == 0 ? make_scheme(plan) : nullptr),
-        diffusion_{KNOB(cf, 0.2), plan.recipe.coarse_diffusion == CoarseDiffusion::scalar ? KNOB(cscalar, 0.6) : 0},
-        jacobian_diffusion_{scheme_ ? plan.recipe.jacobian_floor : KNOB(cjf, 0.3),
-                            scheme_ ? 0 : diffusion_.scalar_share, scheme_ ? plan.recipe.sideways : 0},
-        stiffness_(scheme_ ? plan.recipe.stiffness : KNOB(cstiff, 1)),
         z_(static_cast<std::size_t>(grid_.nodes()) * parameters<Equations>),
         brakes_(grid_.owned()),
         drifts_(parts()) {
+    follow(plan.recipe);
     if constexpr (Equations::coefficients > 0) {
       for (Index i = 0; i < grid_.nodes(); ++i) {
         scatter<parameters<Equations>>(equations_.coefficients_at(grid_.points[i]), {i}, z_.data() + size);
@@ -89,7 +86,9 @@ class LevelEquations final : public Discretisation {
     });
   }
 
-  void refresh() override {
+  void refresh(const Recipe& recipe) override {
+    follow(recipe);
+    if (scheme_) scheme_->refresh(recipe);
     equations_ = Equations(setting_);
     boundaries_.refresh();
   }
@@ -136,11 +135,9 @@ class LevelEquations final : public Discretisation {
           z_.data(), [&](Index node, int boundary, const auto& normal, const State& z, const auto& term) {
             if (setting_.problem->boundaries[boundary].type != BoundaryType::wall) return;
             Point push{};
-            double excess = equations_.indicator(z) - 1 / gas.gamma;
-            if (KNOB(pen, 1))
-              excess = dot((equations_.waves(z).flux(z, normal.unit) + term()).template slice<1, Equations::dim>(),
-                           normal.unit) -
-                       1 / gas.gamma;
+            // The force is the momentum that the scheme itself passes to the wall.
+            const State flux = equations_.waves(z).flux(z, normal.unit) + term();
+            const double excess = dot(flux.template slice<1, Equations::dim>(), normal.unit) - 1 / gas.gamma;
             for (int d = 0; d < Equations::dim; ++d) push[d] = excess * normal.length * normal.unit[d];
             force += push;
             moment += cross(grid_.points[node] - reference.moment_point, push);
@@ -172,12 +169,22 @@ class LevelEquations final : public Discretisation {
   }
 
  private:
+  static constexpr double harmless_strain = 0.4;
+  static constexpr double hardest_brake = 2;
+
   [[nodiscard]] int parts() const { return count_of(grid_.ranges); }
 
   [[nodiscard]] std::unique_ptr<Scheme> make_scheme(const LevelPlan& plan) const {
     if (plan.recipe.family == Family::default_rd) return make_default_scheme<Equations, Real>(equations_, plan);
     if (plan.recipe.family == Family::published_rd) return make_published_scheme<Equations, Real>(equations_, plan);
     return make_edge_scheme<Equations, Real>(equations_, plan);
+  }
+
+  void follow(const Recipe& recipe) {
+    diffusion_ = {.floor = 0.2, .scalar_share = recipe.coarse_diffusion == CoarseDiffusion::scalar ? 0.6 : 0};
+    jacobian_diffusion_ = scheme_ ? Diffusion{recipe.jacobian_floor, 0, recipe.sideways}
+                                  : Diffusion{.floor = 0.3, .scalar_share = diffusion_.scalar_share};
+    stiffness_ = scheme_ ? recipe.stiffness : 1;
   }
 
   template <class Value>
@@ -225,8 +232,8 @@ class LevelEquations final : public Discretisation {
           equations.advanced(gather<Real, size>(from, nodes), Real(scale) * gather<Real, size>(change, nodes));
       scatter<size>(state, nodes, to);
       greatest = max(greatest, strain);
-      if (!any(strain > Real(KNOB(s0, 0.4)))) continue;
-      const Real wanted = min(KNOB(s1, 0.5) * (strain - KNOB(s0, 0.4)), Real(KNOB(s2, 2)));
+      if (!any(strain > Real(harmless_strain))) continue;
+      const Real wanted = min(0.5 * (strain - harmless_strain), Real(hardest_brake));
       scatter<1>(Vec<Real, 1>{max(gather<Real, 1>(brakes_.data(), nodes)[0], wanted)}, nodes, brakes_.data());
     }
     return largest_lane(greatest);
@@ -239,7 +246,7 @@ class LevelEquations final : public Discretisation {
       if (brakes_[i] == 0) continue;
       for (int k = 0; k < size; ++k) matrix.block(i)[k * (size + 1)] += static_cast<float>(brakes_[i] * radii[i]);
       drifts_[part] = 1;  // so that the next Jacobian comes soon
-      brakes_[i] = brakes_[i] < 0.01 ? 0 : KNOB(s3, 0.5) * brakes_[i];
+      brakes_[i] = brakes_[i] < 0.01 ? 0 : 0.5 * brakes_[i];
     }
   }
 
@@ -260,9 +267,9 @@ class LevelEquations final : public Discretisation {
   Upwind<Equations, Real> upwind_;
   BoundaryTerms<Equations> boundaries_;
   std::unique_ptr<Scheme> scheme_;  ///< null on coarse levels
-  Diffusion diffusion_;
-  Diffusion jacobian_diffusion_;
-  double stiffness_;
+  Diffusion diffusion_{};
+  Diffusion jacobian_diffusion_{};
+  double stiffness_ = 1;
   bool first_order_ = false;
   mg::Vector z_;
   mg::Vector brakes_;           ///< at each node, an inverse Courant number that its recent steps call for

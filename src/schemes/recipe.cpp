@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "base/knob.hpp"
 #include "fluctus/error.hpp"
 
 namespace fluctus {
@@ -56,15 +55,19 @@ std::vector<Entry> catalogue() {
 
 void resolve_distribution(Recipe& recipe) {
   const bool is_first_order = recipe.family == Family::published_rd && recipe.refinement == Refinement::none;
-  recipe.background = recipe.options.background.value_or(is_first_order ? 0 : KNOB(bg, 0.35));
+  recipe.background = recipe.options.background.value_or(is_first_order ? 0 : 0.25);
   // Even a published scheme needs some rounding, or the sum of the upwind matrices is singular at a stagnation point.
-  recipe.floor = recipe.options.background == 0.0 ? 1e-6 : KNOB(floor, 0.1);
-  const bool is_central = recipe.first_order == FirstOrder::lxf;
-  recipe.jacobian_floor = KNOB(jf, is_central ? 1.0 : 0.2);
+  recipe.floor = recipe.options.background == 0.0 ? 1e-6 : 0.1;
   const bool is_narrow = recipe.family == Family::published_rd && recipe.refinement != Refinement::lda &&
                          recipe.refinement != Refinement::lw;
-  recipe.sideways = KNOB(side, is_narrow ? 0.5 : 0);
-  recipe.stiffness = KNOB(stiff, is_central ? 1.2 : 0.55);
+  recipe.sideways = is_narrow ? 0.5 : 0;
+
+  // Each stiffness is a little above the least at which the implicit smoother stays stable, from Mach 0.1 up.
+  const bool is_central = recipe.first_order == FirstOrder::lxf;
+  recipe.jacobian_floor = is_central ? 1.0 : 0.2;
+  recipe.stiffness = recipe.family == Family::default_rd ? 0.45 : 0.55;
+  if (recipe.has_strong_shocks) recipe.stiffness = 0.6;
+  if (is_central) recipe.stiffness = 1.2;
 }
 
 void resolve_edges(Recipe& recipe, const Flow& flow, bool is_steady) {
@@ -76,18 +79,18 @@ void resolve_edges(Recipe& recipe, const Flow& flow, bool is_steady) {
   recipe.limiter = options.limiter.value_or(is_steady ? Limiter::soft : Limiter::q);
   const bool takes_alpha = recipe.limiter == Limiter::alpha_mean || recipe.limiter == Limiter::alpha_bee;
   recipe.limiter_parameter = options.limiter_parameter.value_or(takes_alpha ? 2 : recipe.limiter_parameter);
-  recipe.least_threshold = is_gas ? KNOB(thrmin, 0.1) : 0.01;
-  recipe.cusp_is_hypersonic = flow.mach > 1.5;
-  recipe.floor = KNOB(floor, 0.125);
+  recipe.least_threshold = is_gas ? 0.1 : 0.01;
+  recipe.floor = 0.125;
   recipe.reach = recipe.antidiffusion == Antidiffusion::slip4 ? 3 : 2;
 
   // A limited scheme diffuses an odd-even mode twice as strongly as the first-order one; a switched one far less.
   const bool is_limited = !recipe.switches_on_pressure();
-  const double scalar_floor = is_limited ? 2 : 0.7;
+  const double scalar_floor = is_limited || recipe.has_strong_shocks ? 2 : 0.7;
   const double cusp_floor = is_limited ? 1 : 0.5;
-  recipe.jacobian_floor = KNOB(
-      jf, recipe.splitting == Splitting::roe ? 0.3 : (recipe.splitting == Splitting::cusp ? cusp_floor : scalar_floor));
-  recipe.stiffness = KNOB(stiff, is_limited ? 1.4 : 0.55);
+  recipe.jacobian_floor = recipe.splitting == Splitting::cusp ? cusp_floor : scalar_floor;
+  if (recipe.splitting == Splitting::roe) recipe.jacobian_floor = 0.3;
+  recipe.stiffness = recipe.has_strong_shocks ? 0.9 : 0.55;
+  if (is_limited) recipe.stiffness = 1.4;
 }
 
 }  // namespace
@@ -105,6 +108,7 @@ Recipe make_recipe(const Method& method, const Flow& flow, int unknowns) {
   if (entry == entries.end()) throw InputError(fmt::format("scheme.name: there is no scheme \"{}\"", name));
   Recipe recipe = entry->recipe;
   recipe.options = method.scheme;
+  recipe.has_strong_shocks = flow.has_strong_shocks();
   if (unknowns > 1 && (recipe.refinement == Refinement::psi_mezine || recipe.antidiffusion == Antidiffusion::eno)) {
     throw InputError(
         fmt::format("scheme.name: \"{}\" is defined for scalar equations only, and flow.equations is \"{}\"", name,

@@ -18,7 +18,7 @@ enum class Antidiffusion : std::uint8_t { jst, cusp, slip, uslip, slip2, slip4, 
 struct Recipe {
   Family family = Family::default_rd;
   SchemeOptions options;
-  bool cusp_is_hypersonic = false;
+  bool has_strong_shocks = false;
 
   FirstOrder first_order = FirstOrder::n;
   Refinement refinement = Refinement::none;

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "base/knob.hpp"
 #include "multigrid/block_matrix.hpp"
 #include "physics/equations.hpp"
-#include "schemes/rd/slopes.hpp"
+#include "schemes/slopes.hpp"
 
 namespace fluctus {
 
@@ -73,8 +72,7 @@ class Upwind {
       const Ends ends(batch, z);
       const auto waves = equations_.waves(ends.mean());
       Real extra = diffusion.sideways * batch.geometry.stretching;
-      if (roughness != nullptr)
-        extra += KNOB(jk1, 1) * shock_sensor(mean_roughness<Real>(roughness, batch.nodes), KNOB(strong, 0.2));
+      if (roughness != nullptr) extra += shock_sensor(mean_roughness<Real>(roughness, batch.nodes), strong_shock_level);
       const auto damping = diffusion_speeds(waves, ends, n.unit, diffusion, extra);
       add_radius(batch, waves, part, radii);
 #pragma GCC unroll 1
@@ -129,7 +127,7 @@ class Upwind {
       return Speeds::of([&](int) { return speed; });
     }
     Real floor = diffusion.floor + extra;
-    if constexpr (Equations::is_gas) floor += KNOB(jump, 2) * square(relative_jump(ends));
+    if constexpr (Equations::is_gas) floor += 2.0 * square(relative_jump(ends));
     return RoundedAbs(floor * waves.scale())(waves.speeds(n));
   }
 

@@ -4,8 +4,6 @@
 
 #include <cmath>
 
-#include "base/knob.hpp"
-
 namespace fluctus {
 namespace {
 
@@ -26,7 +24,14 @@ constexpr std::array<Caution, 4> cautions{{
     {4, 0.3, 0, 1, "short steps on the finest level alone"},
 }};
 
-int acceleration_depth(const MultigridOptions& options) { return options.acceleration.value_or(KNOB(depth, 10)); }
+constexpr int usual_acceleration_depth = 10;
+constexpr double usual_implicit_cfl = 1000;
+/// Cycles between Jacobians, unless the state drifts.
+constexpr int jacobian_lag = 10;
+/// The first cycles are too far from linear to be accelerated.
+constexpr int unaccelerated_cycles = 2;
+/// A bow shock finds its place at first order, where it cannot overshoot.
+constexpr int first_order_cycles = 5;
 
 }  // namespace
 
@@ -41,7 +46,7 @@ Cycles::Cycles(System& system, const MultigridOptions& options)
           },
           system.communicator()),
       best_(system.fine().make_vector()) {
-  if (const int depth = acceleration_depth(options); depth > 0)
+  if (const int depth = options.acceleration.value_or(usual_acceleration_depth); depth > 0)
     anderson_.emplace(system.fine(), depth, system.communicator());
 }
 
@@ -55,11 +60,14 @@ mg::CycleControl Cycles::control() const {
                            .levels = std::min(count_of(system_.levels()), caution.most_levels),
                            .damping = caution.damping};
   if (is_implicit()) {
-    const double highest = std::min(options_.cfl.value_or(KNOB(cfl, 1000)), caution.implicit_cfl);
-    const double ramp = KNOB(cfl0, 10) / (1 + 2 * caution_) *
-                        std::pow(caution_ == 0 ? KNOB(grow, 2) : 1.2, std::min(since_start_, 100));
+    const bool strong_shocks = system_.problem().flow.has_strong_shocks();
+    const double highest = std::min(options_.cfl.value_or(usual_implicit_cfl), caution.implicit_cfl);
+    const double ramp = (strong_shocks ? 10.0 : 20.0) / (1 + 2 * caution_) *
+                        std::pow(caution_ == 0 ? 2 : 1.2, std::min(since_start_, 100));
     control.cfl = std::min(ramp, highest);
-    control.prepare = ramp < 2 * highest || since_prepared_ >= KNOB(lag, 10);
+    // The sweeps remove a correction's jumps at no cost, unless a strong shock turns them into negative pressure.
+    control.smooth = caution_ > 0 || strong_shocks;
+    control.prepare = ramp < 2 * highest || since_prepared_ >= jacobian_lag;
   } else {
     control.cfl =
         caution.explicit_share * options_.cfl.value_or(mg::explicit_cfl(options_.stages, options_.residual_smoothing));
@@ -74,11 +82,12 @@ void Cycles::set_first_order(int cycles) {
 
 void Cycles::restart_counts(const Step& step) {
   if (anderson_) anderson_->clear();
+  trouble_.clear();
   since_milestone_ = 0;
-  milestone_drop_ = last_drop_ = step.residual_drop;
+  milestone_drop_ = step.residual_drop;
 }
 
-Step Cycles::begin(bool cold, Progress& /*progress*/) {
+Step Cycles::begin(bool cold) {
   caution_ = 0;
   since_start_ = 0;
   since_prepared_ = 0;
@@ -86,11 +95,10 @@ Step Cycles::begin(bool cold, Progress& /*progress*/) {
   mg::Level& fine = system_.fine();
   fine.copy(fine.u, best_);
   Step step = system_.measure();
-  best_is_start_ = true;
   if (cold && step.residual_drop > system_.round_off_drop()) {
-    if (options_.coarse_start && KNOB(fmg, 4) > 0)
-      cycle_.start_from_coarse_levels(control(), is_implicit() ? KNOB(fmg, 4) : 10, is_implicit() ? 2 : 1);
-    if (system_.is_gas() && system_.problem().flow.mach > KNOB(fomach, 1.5)) set_first_order(KNOB(fo, 5));
+    if (options_.coarse_start)
+      cycle_.start_from_coarse_levels(control(), is_implicit() ? 4 : 10, is_implicit() ? 2 : 1);
+    if (system_.problem().flow.has_strong_shocks()) set_first_order(first_order_cycles);
     step = system_.measure();
     if (!std::isfinite(step.residual_drop)) step = return_to_best();
   }
@@ -108,12 +116,11 @@ void Cycles::keep_if_best(const Step& step) {
   if (step.residual_drop >= best_drop_) return;
   system_.fine().copy(system_.fine().u, best_);
   best_drop_ = step.residual_drop;
-  best_is_start_ = false;
 }
 
 Cycles::Health Cycles::cycle(Progress& progress) {
   const mg::CycleControl now = control();
-  const bool accelerated = anderson_ && since_start_ >= KNOB(aastart, 2) && !at_first_order();
+  const bool accelerated = anderson_ && since_start_ >= unaccelerated_cycles && !at_first_order();
   if (accelerated) anderson_->before_step();
   cycle_.run(now);
   if (accelerated) anderson_->after_step();
@@ -127,15 +134,15 @@ Cycles::Health Cycles::cycle(Progress& progress) {
     best_drop_ = 2 * step.residual_drop;
     restart_counts(step);
   }
-  if (!(step.residual_drop < 1e3 * std::max(best_drop_, 1e-2))) return retreat(progress);
-  last_drop_ = step.residual_drop;
+  if (!(step.residual_drop < 1e3 * std::max(best_drop_, 1e-2))) return retreat(step, progress);
+  if (step.residual_drop > 10 * best_drop_) trouble_ = system_.worst_place();
   progress.record(step, Phase::multigrid);
   keep_if_best(step);
   if (step.residual_drop < 0.5 * milestone_drop_) {
     milestone_drop_ = step.residual_drop;
     since_milestone_ = 0;
   }
-  if (++since_milestone_ <= patience() * (1 + caution_) || KNOB(nostall, 0)) return Health::converging;
+  if (++since_milestone_ <= patience() * (1 + caution_)) return Health::converging;
   if (caution_ + 1 == count_of(cautions)) return Health::stuck;
   ++caution_;
   progress.note(fmt::format("the residual has stalled, and is largest at {}; going on with {}", system_.worst_place(),
@@ -144,8 +151,9 @@ Cycles::Health Cycles::cycle(Progress& progress) {
   return Health::stalled;
 }
 
-Cycles::Health Cycles::retreat(Progress& progress) {
-  const std::string place = system_.worst_place();
+Cycles::Health Cycles::retreat(const Step& failed, Progress& progress) {
+  // Values that are not finite spread over the whole mesh within a cycle, and no longer show where they began.
+  const std::string place = std::isfinite(failed.residual_drop) || trouble_.empty() ? system_.worst_place() : trouble_;
   const bool gives_up = caution_ + 1 == count_of(cautions);
   set_first_order(gives_up || best_drop_ < 1e-2 ? 0 : 20 * (caution_ + 1));
   const Step step = return_to_best();

@@ -22,7 +22,7 @@ class Cycles {
   Cycles(System& system, const MultigridOptions& options);
 
   /// Begins anew from the system's state, and measures it. A cold state is first improved on the coarse levels.
-  Step begin(bool cold, Progress& progress);
+  Step begin(bool cold);
   /// Takes one cycle from the state last measured, and records it.
   Health cycle(Progress& progress);
   /// Whether the cycles are still on the first-order equations that they started with.
@@ -41,7 +41,7 @@ class Cycles {
   void set_first_order(int cycles);
   void restart_counts(const Step& step);
   void keep_if_best(const Step& step);
-  Health retreat(Progress& progress);
+  Health retreat(const Step& failed, Progress& progress);
 
   System& system_;
   MultigridOptions options_;
@@ -49,14 +49,13 @@ class Cycles {
   std::optional<mg::Anderson> anderson_;
   mg::Vector best_;
   double best_drop_ = 0;
-  bool best_is_start_ = true;
   double milestone_drop_ = 0;  ///< the residual when it had last halved
   int since_milestone_ = 0;
   int since_start_ = 0;
   int since_prepared_ = 0;
   int first_order_left_ = 0;
   int caution_ = 0;
-  double last_drop_ = 1;
+  std::string trouble_;  ///< where the residual was largest when it last grew
 };
 
 }  // namespace fluctus

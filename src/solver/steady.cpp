@@ -35,7 +35,7 @@ Status SteadySolver::converge(const Goal& goal, Progress& progress) {
   using enum Cycles::Health;
   const Result& result = progress.result;
   const int limit = method_.max_cycles.value_or(result.cycles + cycles_.usual_limit());
-  Step step = cycles_.begin(goal.cold, progress);
+  Step step = cycles_.begin(goal.cold);
   if (result.history.empty()) progress.record(step, Phase::multigrid);
   Handover handover(method_, system_, goal.tolerance);
   for (Cycles::Health health = converging;; health = cycles_.cycle(progress), step = progress.last()) {

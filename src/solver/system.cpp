@@ -47,7 +47,7 @@ Point stream_of(const Flow& flow, const EquationSet& set) {
 }  // namespace
 
 System::System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator)
-    : problem_(std::move(problem)), communicator_(communicator) {
+    : problem_(std::move(problem)), method_(method), communicator_(communicator) {
   double dimension = communicator.rank() == 0 ? mesh.dimension : 0;
   communicator.max(&dimension, 1);
   const EquationSet& set = find_equation_set(problem_.flow.equations, static_cast<int>(dimension));
@@ -79,7 +79,8 @@ System::~System() = default;
 void System::set_free_stream(double mach, double alpha) {
   problem_.flow.mach = mach;
   problem_.flow.alpha = alpha;
-  for (const auto& level : equations_) level->refresh();
+  const Recipe recipe = make_recipe(method_, problem_.flow, fine().width);
+  for (const auto& level : equations_) level->refresh(recipe);
   std::swap(fine().u, fine().start);
   measure_free_stream();
   std::swap(fine().u, fine().start);

@@ -50,6 +50,7 @@ class System {
   [[nodiscard]] std::string place_of(Index node, double score) const;
 
   Problem problem_;
+  Method method_;
   Communicator& communicator_;
   bool is_gas_ = false;
   Domain domain_;

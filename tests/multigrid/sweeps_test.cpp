@@ -27,9 +27,9 @@ struct RandomSystem {
     }
   }
 
-  double error_after(int sweeps, double fill) const {
+  double error_after(int sweeps) const {
     mg::Sweeps solver(grid, matrix, nullptr);
-    solver.factor(fill);
+    solver.factor();
     mg::Vector x(b.size());
     solver.solve(b.data(), x.data(), sweeps);
     return largest_difference(x, exact);
@@ -69,29 +69,26 @@ TEST(SmallBlock, InvertsABlockWithZerosOnItsDiagonal) {
   }
 }
 
-TEST(Sweeps, ConvergeForEveryWidthFillAndNumberOfThreads) {
+TEST(Sweeps, ConvergeForEveryWidthAndNumberOfThreads) {
   for (int width = 1; width <= mg::max_width; ++width) {
     for (const int threads : {1, 2}) {
       const RandomSystem system(square_grid(9, 7, threads), width);
-      for (const double fill : {0.0, 0.5, 1.0}) {
-        SCOPED_TRACE(testing::Message() << "width " << width << ", threads " << threads << ", fill " << fill);
-        EXPECT_LT(system.error_after(2, fill), system.error_after(1, fill));
-        EXPECT_LT(system.error_after(16, fill), 1e-5);
-      }
+      SCOPED_TRACE(testing::Message() << "width " << width << ", threads " << threads);
+      EXPECT_LT(system.error_after(2), system.error_after(1));
+      EXPECT_LT(system.error_after(16), 1e-5);
     }
   }
 }
 
-TEST(Sweeps, SolveALineAtOnceWithFullFillOnly) {
+TEST(Sweeps, SolveALineAtOnce) {
   const RandomSystem line(square_grid(40, 1), 4);
-  EXPECT_LT(line.error_after(1, 1), 1e-5);
-  EXPECT_GT(line.error_after(1, 0), 1e-3);
+  EXPECT_LT(line.error_after(1), 1e-5);
 }
 
 TEST(Sweeps, WorkInPlaceAndForgetTheSolveBefore) {
   const RandomSystem system(square_grid(9, 7, 2), 3);
   mg::Sweeps sweeps(system.grid, system.matrix, nullptr);
-  sweeps.factor(1);
+  sweeps.factor();
   mg::Vector apart(system.b.size());
   sweeps.solve(system.b.data(), apart.data(), 3);
   mg::Vector in_place = system.b;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/knob.hpp"
 #include "schemes/edge/limited_averages.hpp"
 #include "schemes/recipe.hpp"
 #include "simd/vec.hpp"
@@ -40,8 +39,10 @@ struct Switched {
 /// The original switch of Jameson, Schmidt and Turkel, on the second difference of the pressure.
 template <class Real>
 Switched<Real> pressure_switch(const Differences<Real>& p, const Real& pressure) {
-  const Real first = min(KNOB(k2, 0.5) * max(abs(p.after - p.across), abs(p.across - p.before)) / pressure, Real(1.0));
-  return {first, max(KNOB(k4, 0.04) - first, Real(0.0))};
+  constexpr double k2 = 0.5;
+  constexpr double k4 = 0.04;
+  const Real first = min(k2 * max(abs(p.after - p.across), abs(p.across - p.before)) / pressure, Real(1.0));
+  return {first, max(k4 - first, Real(0.0))};
 }
 
 /// The switch of section 5.2, for all components.
@@ -49,7 +50,7 @@ template <class Real>
 Switched<Real> cusp_switch(Differences<Real> p, const Recipe& recipe) {
   p.threshold *= 2;  // an acoustic wave changes the pressure by about twice as much as its own variable
   const Real kink = p.kink(static_cast<int>(recipe.limiter_parameter));
-  return {(recipe.cusp_is_hypersonic ? 1 : 0.625) * kink, KNOB(c4, 0.16) * max(1.0 - 2.0 * kink, Real(0.0))};
+  return {(recipe.has_strong_shocks ? 1 : 0.625) * kink, 0.16 * max(1.0 - 2.0 * kink, Real(0.0))};
 }
 
 /// `upstream` goes from -1 to 1 as the upstream side goes from after the edge to before it.

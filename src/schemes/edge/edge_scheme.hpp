@@ -1,9 +1,12 @@
 #pragma once
 
+#include <optional>
+
 #include "level/stencils.hpp"
 #include "schemes/discretisation.hpp"
 #include "schemes/edge/antidiffusion.hpp"
 #include "schemes/edge/splitting.hpp"
+#include "schemes/slopes.hpp"
 
 namespace fluctus {
 
@@ -11,9 +14,9 @@ namespace fluctus {
 template <class Equations, class Real>
 class EdgeScheme final : public Scheme {
  public:
-  EdgeScheme(const Equations& equations, const LevelPlan& plan)
-      : equations_(equations), recipe_(plan.recipe), ranges_(plan.grid().ranges) {
+  EdgeScheme(const Equations& equations, const LevelPlan& plan) : equations_(equations), grid_(plan.grid()) {
     const mg::Grid& grid = plan.grid();
+    refresh(plan.recipe);
     const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
 
     batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
@@ -21,8 +24,7 @@ class EdgeScheme final : public Scheme {
       const double length =
           norm(grid.points[grid.edges[e].b] - grid.points[grid.edges[e].a]) / plan.setting.problem->reference.length;
       // epsilon dx^(3/2) of eq. 14. The lower bound keeps the limiters from chattering across very thin cells.
-      set_lane(geometry.threshold, lane,
-               std::clamp(KNOB(thr, 10) * length * std::sqrt(length), recipe_.least_threshold, KNOB(thrmax, 0.2)));
+      set_lane(geometry.threshold, lane, std::clamp(10 * length * std::sqrt(length), recipe_.least_threshold, 0.2));
       bool on_long_line = true;
       for (int end = 0; end < 2; ++end) {
         const Continuation next = continuation(grid, neighbours, plan.domain.links, e, end);
@@ -31,6 +33,17 @@ class EdgeScheme final : public Scheme {
       }
       set_lane(geometry.on_long_line, lane, on_long_line ? 1 : 0);
     });
+  }
+
+  void refresh(const Recipe& recipe) final {
+    recipe_ = recipe;
+    if (!recipe.has_strong_shocks) slopes_.reset();
+    if (recipe.has_strong_shocks && !slopes_) slopes_.emplace(equations_, grid_);
+  }
+
+  [[nodiscard]] const double* roughness() const override { return slopes_ ? slopes_->roughness() : nullptr; }
+  void prepare(int part, const double* z) override {
+    if (slopes_) slopes_->update(part, z);
   }
 
   [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const override {
@@ -43,7 +56,8 @@ class EdgeScheme final : public Scheme {
       const auto waves = equations.waves(mean);
       const Real pressure = 0.5 * (equations.indicator(ends[0]) + equations.indicator(ends[1]));
       const State jump = unknowns_of<Equations>(ends[1] - ends[0]);
-      const Split split(recipe_, waves, n, jump, pressure);
+      const Real roughness = slopes_ ? mean_roughness<Real>(slopes_->roughness(), batch.nodes) : Real(0.0);
+      const Split split(recipe_, waves, n, pressure, shock_sensor(roughness, strong_shock_level));
       const Stencil stencil{Real(-1.0) * split.of_parameter(geometry.beyond[0].difference(z, ends[0])),
                             split.of_parameter(jump), split.of_parameter(geometry.beyond[1].difference(z, ends[1])),
                             geometry.threshold * split.scales};
@@ -51,11 +65,15 @@ class EdgeScheme final : public Scheme {
       if (recipe_.antidiffusion == Antidiffusion::slip4)
         raise_to_fourth_order(z, geometry, ends, waves, split, stencil, diffusion);
 
+      if (slopes_) {
+        const Real share = shock_sensor(roughness, shock_level);
+        diffusion += share * (Components::of([&](int k) { return split.speeds[k] * stencil.across[k]; }) - diffusion);
+      }
       const Real half_area = 0.5 * geometry.normal.length;
       const State central = half_area * (waves.flux(ends[1], n) - waves.flux(ends[0], n));
       const State diffusive = half_area * split.to_flux(diffusion);
-      batch.add(0, central - diffusive, ranges_[part], r);
-      batch.add(1, central + diffusive, ranges_[part], r);
+      batch.add(0, central - diffusive, grid_.ranges[part], r);
+      batch.add(1, central + diffusive, grid_.ranges[part], r);
     }
   }
 
@@ -152,9 +170,12 @@ class EdgeScheme final : public Scheme {
   }
 
   const Equations& equations_;
+  const mg::Grid& grid_;
   Recipe recipe_;
-  const std::vector<Range>& ranges_;
   Batches<Real, 2, Geometry> batches_;
+  /// At high Mach numbers the schemes drop to first order on all edges near a strong shock. A switch along one edge
+  /// cannot see a shock that runs beside it, and bow shocks would grow a carbuncle.
+  std::optional<Slopes<Equations, Real>> slopes_;
 };
 
 template <class Equations, class Real>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/knob.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
 #include "schemes/recipe.hpp"
@@ -18,12 +17,12 @@ class EdgeSplitting {
   using Direction = Vec<Real, Equations::dim>;
   using Components = Vec<Real, size + 1>;
 
-  /// `jump` is the difference of the parameter vector along the edge.
-  EdgeSplitting(const Recipe& recipe, const Waves& waves, const Direction& n, const State& jump, const Real& pressure)
+  /// `strong_shock` goes from 0 to 1, and adds diffusion to the slow waves.
+  EdgeSplitting(const Recipe& recipe, const Waves& waves, const Direction& n, const Real& pressure,
+                const Real& strong_shock)
       : waves_(waves), n_(n), is_roe_(recipe.splitting == Splitting::roe) {
     const auto eigenvalues = waves.speeds(n);
-    Real floor = recipe.floor;
-    if constexpr (Equations::is_gas) floor += KNOB(ejump, 0.5) * square(waves.pressure_change(jump) / pressure);
+    const Real floor = recipe.floor + strong_shock;
     if (is_roe_) {
       const auto rounded = RoundedAbs(floor * waves.scale())(eigenvalues);
       speeds = Components::of([&](int k) { return k < size ? rounded[Waves::speed_of(k)] : Real(0.0); });
@@ -37,8 +36,7 @@ class EdgeSplitting {
     drifts = Components::of([&](int) { return dot(waves.velocity(), n); });
     scales = Components::of([&](int k) { return k < size ? typical[k] : pressure; });
     if constexpr (Equations::is_gas) {
-      if (recipe.splitting == Splitting::cusp)
-        split_pressure(recipe.cusp_is_hypersonic ? 0.5 : 0.25, floor - recipe.floor);
+      if (recipe.splitting == Splitting::cusp) split_pressure(recipe.has_strong_shocks ? 0.5 : 0.25, strong_shock);
     }
   }
 
@@ -63,12 +61,12 @@ class EdgeSplitting {
 
  private:
   /// The blending polynomials f1 and f2 of section 3.2; `at_rest` is f1(0).
-  void split_pressure(double at_rest, const Real& shock_share) {
+  void split_pressure(double at_rest, const Real& strong_shock) {
     const Real mach = drifts[0] / waves_.sound();
     const Real subsonic = clamp(mach, -1.0, 1.0);
     const Real squared = square(subsonic);
     const Real f1 = at_rest + squared * (1.5 - 2 * at_rest + (at_rest - 0.5) * squared) + abs(mach - subsonic);
-    const Real speed = f1 * waves_.sound() + KNOB(cuspjump, 0.5) * shock_share * waves_.scale();
+    const Real speed = f1 * waves_.sound() + 0.5 * strong_shock * waves_.scale();
     speeds = Components::of([&](int k) { return k < size ? speed : 0.5 * subsonic * (3.0 - squared); });
   }
 

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "base/knob.hpp"
 #include "physics/equations.hpp"
-#include "schemes/rd/slopes.hpp"
+#include "schemes/slopes.hpp"
 
 namespace fluctus {
 
@@ -10,8 +9,6 @@ struct BackgroundWeights {
   double smooth;       ///< in smooth flow
   double at_shock;     ///< what is left of it at a shock
   double first_order;  ///< of the whole difference, at a shock
-  double floor;
-  double sf = KNOB(sf, 0.2), lev = KNOB(lev, 0.033), strong = KNOB(strong, 0.2), k1 = KNOB(k1, 1);
 };
 
 /// Roe's diffusion on the dual faces, of the part of each edge's difference that the nodal gradients do not explain.
@@ -49,11 +46,11 @@ class Background {
         return rest;
       });
       const Real roughness = mean_roughness<Real>(slopes.roughness(), batch.nodes);
-      const Real shock = shock_sensor(roughness, weights.lev);
+      const Real shock = shock_sensor(roughness, shock_level);
       const State diffused =
           (weights.first_order * shock) * jump + (weights.smooth + (weights.at_shock - weights.smooth) * shock) * noise;
-      const Real floor =
-          weights.floor + (weights.sf - weights.floor) * shock + weights.k1 * shock_sensor(roughness, weights.strong);
+      // Slow waves get a high floor, since nothing else damps their noise across the stream; at a shock it would smear.
+      const Real floor = 0.8 - 0.6 * shock + shock_sensor(roughness, strong_shock_level);
       const auto speeds =
           (0.5 * geometry.normal.length) * RoundedAbs(floor * waves.scale())(waves.speeds(geometry.normal.unit));
       const State flux =

@@ -152,8 +152,8 @@ std::unique_ptr<Scheme> make_published_scheme(const Equations& equations, const 
   const PublishedDistribution distribution(plan.recipe, plan.setting.problem->reference.length);
   // The linear schemes have nothing else to hold a shock with, so their background stays on there.
   const bool is_linear = plan.recipe.refinement == Refinement::lda || plan.recipe.refinement == Refinement::lw;
-  const BackgroundWeights weights{plan.recipe.background, is_linear || KNOB(bgon, 0) ? plan.recipe.background : 0, 0,
-                                  KNOB(bf, 0.5)};
+  const BackgroundWeights weights{
+      .smooth = plan.recipe.background, .at_shock = is_linear ? plan.recipe.background : 0, .first_order = 0};
   return std::make_unique<CellScheme<Equations, Real, PublishedDistribution>>(equations, plan, distribution, weights);
 }
 

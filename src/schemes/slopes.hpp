@@ -1,13 +1,16 @@
 #pragma once
 
 #include "base/aligned_vector.hpp"
-#include "base/knob.hpp"
 #include "level/stencils.hpp"
 #include "schemes/batches.hpp"
 
 namespace fluctus {
 
-/// Goes from 0 in smooth flow to 1 at a shock, and is a half where the pressure departs from linear by `level`.
+/// Relative departures of the pressure from a linear field that mark a shock, and a shock as strong as a bow shock.
+inline constexpr double shock_level = 0.033;
+inline constexpr double strong_shock_level = 0.2;
+
+/// Rises smoothly from 0 in smooth flow, is 0.7 at `level`, and reaches 1 soon after.
 template <class Real>
 Real shock_sensor(const Real& roughness, double level) {
   const Real rest = max(1.0 - roughness * (1 / (3 * level * level)), Real(0.0));
@@ -64,13 +67,13 @@ class Slopes {
         gradient += Gradient::of([&](int k) { return term->weight[k / size] * (other[k % size] - own[k % size]); });
         excess += jump;
         fastest = max(fastest, equations.shock_readiness(other));
-        departure += (1.0 - KNOB(lin, 1) * dot(term->weight, group.offset_sum)) * jump;
+        departure += (1.0 - dot(term->weight, group.offset_sum)) * jump;
       }
       scatter<size * dim>(gradient, nodes, gradients);
       const Real rough = square(departure / (2.0 * group.neighbours * pressure + excess));
       // A leading edge can be as rough as a weak shock, so in slow flow only great roughness counts.
       const Real ready = clamp(fastest / pressure, 0.0, 1.0);
-      const Real share = min(ready * ready * (3.0 - 2.0 * ready) + KNOB(gate, 50) * rough, Real(1.0));
+      const Real share = min(ready * ready * (3.0 - 2.0 * ready) + 50.0 * rough, Real(1.0));
       scatter<1>(Vec<Real, 1>{share * rough}, nodes, roughness);
     }
   }
