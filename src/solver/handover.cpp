@@ -7,7 +7,7 @@
 namespace fluctus {
 namespace {
 
-constexpr int most_attempts = 3;
+constexpr int most_attempts = 2;
 
 /// Above this residual drop shocks may still be moving, which takes Newton many short steps.
 constexpr double settled_drop = 1e-3;
