@@ -13,12 +13,15 @@ struct Stage {
 constexpr std::array<Stage, 4> four_stages{{{1.0 / 3, 1}, {4.0 / 15, 0.5}, {5.0 / 9, 0}, {1, 0}}};
 constexpr std::array<Stage, 5> five_stages{{{0.25, 1}, {1.0 / 6, 0}, {0.375, 0.56}, {0.5, 0}, {1, 0.44}}};
 
+/// These halve the short waves, which doubles the time step. More would also weaken the damping of those waves.
+constexpr std::array smoothing_shares{0.5, 0.58};
+
 class ExplicitSmoother final : public Smoother {
  public:
   ExplicitSmoother(Level& level, int stages, bool residual_smoothing)
       : level_(level),
         stages_(stages == 4 ? std::span<const Stage>(four_stages) : std::span<const Stage>(five_stages)),
-        smoothing_sweeps_(residual_smoothing ? 2 : 0),
+        smoothing_(smoothing_shares.data(), residual_smoothing ? smoothing_shares.size() : 0),
         radii_(level.grid.nodes()),
         convection_(level.make_vector()),
         dissipation_(level.make_vector()) {}
@@ -40,7 +43,7 @@ class ExplicitSmoother final : public Smoother {
             level_.r[k] = step * (convection_[k] + dissipation_[k]);
         }
       });
-      const Vector& change = level_.smoothed(level_.r, 0.5, smoothing_sweeps_);
+      const Vector& change = level_.smoothed(level_.r, smoothing_);
       level_.equations.advance(level_.start.data(), change.data(), -stage.alpha * cfl_, level_.u.data());
     }
   }
@@ -63,7 +66,7 @@ class ExplicitSmoother final : public Smoother {
 
   Level& level_;
   std::span<const Stage> stages_;
-  int smoothing_sweeps_;
+  std::span<const double> smoothing_;
   double cfl_ = 1;
   std::vector<double> radii_;
   Vector convection_;

@@ -1,22 +1,38 @@
 #include "multigrid/level.hpp"
 
+#include "base/point.hpp"
 #include "multigrid/width.hpp"
 
 namespace fluctus::mg {
 namespace {
 
+using Couplings = Buckets<Level::Coupling>;
+
+/// On stretched cells the short waves that limit the time step run across the broad faces, so those count for more.
+Couplings couplings_of(const Grid& grid) {
+  std::vector<double> totals(grid.nodes(), 0);
+  for (const Edge& edge : grid.edges) {
+    for (const Index node : {edge.a, edge.b}) totals[node] += norm(edge.normal);
+  }
+  return {grid.nodes(), [&](const auto& add) {
+            for (const Edge& edge : grid.edges) {
+              const double area = norm(edge.normal);
+              add(edge.a, Level::Coupling{edge.b, static_cast<float>(area / totals[edge.a])});
+              add(edge.b, Level::Coupling{edge.a, static_cast<float>(area / totals[edge.b])});
+            }
+          }};
+}
+
 template <int N>
-void jacobi_sweep(const Buckets<>& neighbours, Range range, double weight, const double* source, const double* last,
-                  double* next) {
+void mix_with_neighbours(const Couplings& couplings, Range range, double share, const double* source,
+                         const double* last, double* next) {
   for (Index i = range.begin; i < range.end; ++i) {
-    std::array<double, N> sum{};
-    const auto around = neighbours[i];
-    for (const std::size_t j : around) {
-      for (int k = 0; k < N; ++k) sum[k] += last[j * N + k];
-    }
-    const double scale = 1 / (1 + weight * static_cast<double>(around.size()));
     const std::size_t at = static_cast<std::size_t>(i) * N;
-    for (int k = 0; k < N; ++k) sum[k] = scale * (source[at + k] + weight * sum[k]);
+    std::array<double, N> sum{};
+    for (const auto& [j, weight] : couplings[i]) {
+      for (int k = 0; k < N; ++k) sum[k] += weight * (last[static_cast<std::size_t>(j) * N + k] - source[at + k]);
+    }
+    for (int k = 0; k < N; ++k) sum[k] = source[at + k] + share * sum[k];
     for (int k = 0; k < N; ++k) next[at + k] = sum[k];
   }
 }
@@ -33,13 +49,7 @@ Level::Level(const Grid& level_grid, Operator& level_equations, Halo* level_halo
       u(make_vector()),
       r(make_vector()),
       start(make_vector()),
-      neighbours_(grid.nodes(),
-                  [&](const auto& add) {
-                    for (const Edge& edge : grid.edges) {
-                      add(edge.a, edge.b);
-                      add(edge.b, edge.a);
-                    }
-                  }),
+      couplings_(couplings_of(grid)),
       scratch_{make_vector(), make_vector()} {}
 
 void Level::update_residual() {
@@ -48,14 +58,14 @@ void Level::update_residual() {
   if (!forcing.empty()) for_each_entry([sum = r.data(), term = forcing.data()](std::size_t k) { sum[k] += term[k]; });
 }
 
-Vector& Level::smoothed(Vector& source, double weight, int sweeps) {
+Vector& Level::smoothed(Vector& source, std::span<const double> shares) {
   Vector* last = &source;
-  for (int sweep = 0; sweep < sweeps; ++sweep) {
+  for (std::size_t sweep = 0; sweep < shares.size(); ++sweep) {
     exchange(*last);
     Vector& next = scratch_[sweep % 2];
     with_width(width, [&](auto n) {
       for_each_range(grid.ranges, [&](Range range) {
-        jacobi_sweep<n()>(neighbours_, range, weight, source.data(), last->data(), next.data());
+        mix_with_neighbours<n()>(couplings_, range, shares[sweep], source.data(), last->data(), next.data());
       });
     });
     last = &next;

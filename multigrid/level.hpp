@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "multigrid/operator.hpp"
 #include "parallel/communicator.hpp"
 
@@ -33,9 +35,14 @@ class Level {
   /// r = R(u) + forcing
   void update_residual();
 
-  /// Jacobi sweeps on (1 - weight * Laplacian) result = source, which damp the short waves in `source`. Its ghost
-  /// values are overwritten. The result is in one of the two scratch vectors, unless there are no sweeps.
-  Vector& smoothed(Vector& source, double weight, int sweeps);
+  /// Damps the short waves in `source`, by Jacobi sweeps that each mix it with a share of the neighbours' last values.
+  /// Its ghost values are overwritten. The result is in one of the two scratch vectors, unless there are no sweeps.
+  Vector& smoothed(Vector& source, std::span<const double> shares);
+
+  struct Coupling {
+    Index node;
+    float weight;  ///< a node's weights sum to 1
+  };
 
   const Grid& grid;
   Operator& equations;
@@ -48,7 +55,7 @@ class Level {
   Vector start;    ///< u at the start of a smoothing step
 
  private:
-  Buckets<> neighbours_;
+  Buckets<Coupling> couplings_;
   std::array<Vector, 2> scratch_;
 };
 

@@ -51,7 +51,8 @@ Vector& Transfer::interpolate(const Vector& coarse, Vector& scratch, bool smooth
       }
     });
   });
-  return fine_.smoothed(scratch, 0.8, smooth ? 2 : 0);
+  static constexpr std::array shares{0.78, 0.78};
+  return smooth ? fine_.smoothed(scratch, shares) : scratch;
 }
 
 }  // namespace fluctus::mg

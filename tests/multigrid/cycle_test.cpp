@@ -108,7 +108,7 @@ TEST(Cycle, StartsNearTheSolutionFromTheCoarseLevels) {
   ModelRun solved(32, {});
   solved.converge(1e-4);
   ModelRun started(32, {});
-  started.cycle.start_from_coarse_levels(started.control, 4);
+  started.cycle.start_from_coarse_levels(started.control, 4, 1);
   EXPECT_EQ(started.model.operators.front().residuals, 0);
   EXPECT_LT(largest_difference(started.model.fine().u, solved.model.fine().u),
             0.25 * largest_entry(solved.model.fine().u));

@@ -35,26 +35,26 @@ TEST_F(TwoLevels, RestrictionKeepsSumsOfResidualsAndIntegralsOfStates) {
 TEST_F(TwoLevels, AConstantGoesDownAndUpUnchanged) {
   for (std::size_t k = 0; k < fine.u.size(); ++k) fine.u[k] = k % 2 == 0 ? 3 : -7;
   transfer.average(fine.u, coarse.u);
-  EXPECT_LT(largest_difference(transfer.interpolate(coarse.u, fine.r), fine.u), 1e-13);
+  EXPECT_LT(largest_difference(transfer.interpolate(coarse.u, fine.r, true), fine.u), 1e-13);
 }
 
 TEST_F(TwoLevels, InterpolationMakesNoNewExtremum) {
   mg::Vector steps = random_vector(coarse.u.size());
   for (double& value : steps) value = value > 0 ? 1 : -1;
-  EXPECT_LE(largest_entry(transfer.interpolate(steps, fine.r)), 1 + 1e-14);
+  EXPECT_LE(largest_entry(transfer.interpolate(steps, fine.r, true)), 1 + 1e-14);
 }
 
 TEST_F(TwoLevels, InterpolationFollowsALinearFieldToWithinAnAgglomerate) {
   for (Index i = 0; i < fine.grid.nodes(); ++i) std::copy_n(fine.grid.points[i].begin(), 2, &fine.u[2 * i]);
   transfer.average(fine.u, coarse.u);
-  EXPECT_LT(largest_difference(transfer.interpolate(coarse.u, fine.r), fine.u), 2.0 / 21);
+  EXPECT_LT(largest_difference(transfer.interpolate(coarse.u, fine.r, true), fine.u), 2.0 / 21);
 }
 
 TEST_F(TwoLevels, ResidualSmoothingDampsTheShortestWave) {
   for (std::size_t k = 0; k < fine.r.size(); ++k) fine.r[k] = k / 2 % 2 == 0 ? 1 : -1;
-  // Converged, it divides a chequerboard by 1 + 8 weight.
+  // Converged, it divides a chequerboard by (1 + share) / (1 - share).
   const Index centre = fine.grid.nodes() / 2;
-  EXPECT_NEAR(fine.smoothed(fine.r, 0.25, 30)[2 * centre], 1.0 / 3, 1e-4);
+  EXPECT_NEAR(fine.smoothed(fine.r, std::vector(30, 0.5))[2 * centre], 1.0 / 3, 1e-4);
 }
 
 }  // namespace
