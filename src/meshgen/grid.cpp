@@ -18,7 +18,7 @@ Mesh make_grid(const Grid& grid) {
       if (grid.cells == CellMix::quad || (grid.cells == CellMix::hybrid && 2 * j < grid.across)) {
         add_cell(mesh, CellType::quad, {n[0], n[1], n[2], n[3]});
       } else {
-        const int from = grid.mirrored && 2 * i >= grid.along ? 1 : 0;
+        const int from = grid.zigzag && (2 * i >= grid.along) == (j % 2 == 0) ? 1 : 0;
         add_cell(mesh, CellType::tri, {n[from], n[from + 1], n[from + 2]});
         add_cell(mesh, CellType::tri, {n[from], n[from + 2], n[(from + 3) % 4]});
       }

@@ -17,7 +17,8 @@ struct Grid {
   int across;                                      ///< cells in t
   CellMix cells;                                   ///< hybrid has quads below t = 1/2
   std::array<std::string, 4> sides;                ///< the boundaries at s = 0, s = 1, t = 0 and t = 1
-  bool mirrored = false;                           ///< diagonals turn the other way beyond s = 1/2
+  /// Diagonals turn from row to row, mirrored at s = 1/2. If all leant one way, they would push flow along a shock.
+  bool zigzag = false;
 };
 
 Mesh make_grid(const Grid& grid);

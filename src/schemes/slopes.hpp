@@ -9,6 +9,8 @@ namespace fluctus {
 /// Relative departures of the pressure from a linear field that mark a shock, and a shock as strong as a bow shock.
 inline constexpr double shock_level = 0.033;
 inline constexpr double strong_shock_level = 0.2;
+/// There slow waves diffuse at least this share of the wave speed, or a carbuncle would grow.
+inline constexpr double strong_shock_floor = 2;
 
 /// Rises smoothly from 0 in smooth flow, is 0.7 at `level`, and reaches 1 soon after.
 template <class Real>
@@ -65,12 +67,12 @@ class Slopes {
         const State other = gather<Real, size, parameters<Equations>>(z, term->nodes);
         const Real jump = equations.indicator(other) - pressure;
         gradient += Gradient::of([&](int k) { return term->weight[k / size] * (other[k % size] - own[k % size]); });
-        excess += jump;
+        excess += term->share * jump;
         fastest = max(fastest, equations.shock_readiness(other));
-        departure += (1.0 - dot(term->weight, group.offset_sum)) * jump;
+        departure += (term->share - dot(term->weight, group.offset_sum)) * jump;
       }
       scatter<size * dim>(gradient, nodes, gradients);
-      const Real rough = square(departure / (2.0 * group.neighbours * pressure + excess));
+      const Real rough = square(departure / (2.0 * pressure + excess));
       // A leading edge can be as rough as a weak shock, so in slow flow only great roughness counts.
       const Real ready = clamp(fastest / pressure, 0.0, 1.0);
       const Real share = min(ready * ready * (3.0 - 2.0 * ready) + 50.0 * rough, Real(1.0));
@@ -87,11 +89,11 @@ class Slopes {
   /// One neighbour of each lane's node. A node with fewer neighbours than the others is padded with itself.
   struct Term {
     Direction weight;
+    Real share;  ///< in the mean over the neighbours
     LaneNodes<Real> nodes;
   };
   struct Group {
-    Direction offset_sum;  ///< of the neighbours
-    Real neighbours;
+    Direction offset_sum;  ///< of the neighbours, by their shares
     int terms;
   };
   struct Part {
@@ -109,13 +111,16 @@ class Slopes {
       gradient_weights(grid_, node, around, weights);
       Point offset_sum{};
       for (std::size_t k = 0; k < around.size(); ++k) {
-        if (first + k == part.terms.size()) part.terms.push_back({Direction::zero(), nodes});
+        if (first + k == part.terms.size()) part.terms.push_back({Direction::zero(), 0.0, nodes});
         part.terms[first + k].nodes[lane] = around[k].node;
         set_lane(part.terms[first + k].weight, lane, weights[k]);
-        offset_sum += grid_.points[around[k].node] - grid_.points[node];
+        // These shares sum to 1 in 2D, and are the same on an extruded mesh and at a plane of symmetry.
+        const Point offset = grid_.points[around[k].node] - grid_.points[node];
+        const double share = std::abs(dot(grid_.edges[around[k].edge].normal, offset)) / (4 * grid_.volumes[node]);
+        set_lane(part.terms[first + k].share, lane, share);
+        offset_sum += share * offset;
       }
       set_lane(group.offset_sum, lane, offset_sum);
-      set_lane(group.neighbours, lane, static_cast<double>(around.size()));
     }
     group.terms = static_cast<int>(part.terms.size() - first);
   }

@@ -72,7 +72,8 @@ class Upwind {
       const Ends ends(batch, z);
       const auto waves = equations_.waves(ends.mean());
       Real extra = diffusion.sideways * batch.geometry.stretching;
-      if (roughness != nullptr) extra += shock_sensor(mean_roughness<Real>(roughness, batch.nodes), strong_shock_level);
+      if (roughness != nullptr)
+        extra += strong_shock_floor * shock_sensor(mean_roughness<Real>(roughness, batch.nodes), strong_shock_level);
       const auto damping = diffusion_speeds(waves, ends, n.unit, diffusion, extra);
       add_radius(batch, waves, part, radii);
 #pragma GCC unroll 1

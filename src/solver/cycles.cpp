@@ -30,8 +30,12 @@ constexpr double usual_implicit_cfl = 1000;
 constexpr int jacobian_lag = 10;
 /// The first cycles are too far from linear to be accelerated.
 constexpr int unaccelerated_cycles = 2;
+/// So is one in which a state doubles, as when a strong shock crosses a node.
+constexpr double nonlinear_drift = 1;
 /// A bow shock finds its place at first order, where it cannot overshoot.
 constexpr int first_order_cycles = 5;
+/// A start from the coarse levels that raises the residual so much has diverged.
+constexpr double ruinous_growth = 100;
 
 }  // namespace
 
@@ -95,12 +99,13 @@ Step Cycles::begin(bool cold) {
   mg::Level& fine = system_.fine();
   fine.copy(fine.u, best_);
   Step step = system_.measure();
+  const double first_drop = std::max(step.residual_drop, 1.0);
   if (cold && step.residual_drop > system_.round_off_drop()) {
     if (options_.coarse_start)
       cycle_.start_from_coarse_levels(control(), is_implicit() ? 4 : 10, is_implicit() ? 2 : 1);
     if (system_.problem().flow.has_strong_shocks()) set_first_order(first_order_cycles);
     step = system_.measure();
-    if (!std::isfinite(step.residual_drop)) step = return_to_best();
+    if (!(step.residual_drop < ruinous_growth * first_drop)) step = return_to_best();
   }
   best_drop_ = step.residual_drop;
   restart_counts(step);
@@ -123,7 +128,12 @@ Cycles::Health Cycles::cycle(Progress& progress) {
   const bool accelerated = anderson_ && since_start_ >= unaccelerated_cycles && !at_first_order();
   if (accelerated) anderson_->before_step();
   cycle_.run(now);
-  if (accelerated) anderson_->after_step();
+  if (accelerated) {
+    double drift = system_.equations().drift();
+    system_.communicator().max(&drift, 1);
+    if (drift > nonlinear_drift) anderson_->clear();
+    anderson_->after_step();
+  }
   ++since_start_;
   since_prepared_ = now.prepare ? 1 : since_prepared_ + 1;
   const bool leaves_first_order = first_order_left_ == 1;

@@ -50,7 +50,7 @@ class Background {
       const State diffused =
           (weights.first_order * shock) * jump + (weights.smooth + (weights.at_shock - weights.smooth) * shock) * noise;
       // Slow waves get a high floor, since nothing else damps their noise across the stream; at a shock it would smear.
-      const Real floor = 0.8 - 0.6 * shock + shock_sensor(roughness, strong_shock_level);
+      const Real floor = 0.8 - 0.6 * shock + strong_shock_floor * shock_sensor(roughness, strong_shock_level);
       const auto speeds =
           (0.5 * geometry.normal.length) * RoundedAbs(floor * waves.scale())(waves.speeds(geometry.normal.unit));
       const State flux =
