@@ -28,17 +28,21 @@ class RanksInTurn final : public Communicator {
     return bytes;
   }
 
-  /// Sectors about the centre, so that the cuts are ragged and meet.
+  /// Regions that grow from one seed each, so that the cuts are ragged and meet.
   std::vector<int> partition(const WeightedGraph& graph) override {
-    Point centre{};
-    for (const Point& point : graph.points) centre += (1.0 / count_of(graph.points)) * point;
-    std::multimap<double, Index> by_angle;
-    for (Index i = 0; i < count_of(graph.points); ++i) {
-      by_angle.emplace(std::atan2(graph.points[i][1] - centre[1], graph.points[i][0] - centre[0]), i);
+    std::vector<int> owner(graph.weights.size(), -1);
+    std::deque<Index> front;
+    for (int rank = 0; rank < ranks_; ++rank) {
+      front.push_back(count_of(owner) * (2 * rank + 1) / (2 * ranks_));
+      owner[front.back()] = rank;
     }
-    std::vector<int> owner(graph.points.size());
-    Index place = 0;
-    for (const auto& [angle, node] : by_angle) owner[node] = place++ * ranks_ / count_of(owner);
+    for (; !front.empty(); front.pop_front()) {
+      for (Index k = graph.start[front.front()]; k < graph.start[front.front() + 1]; ++k) {
+        if (owner[graph.neighbours[k]] >= 0) continue;
+        owner[graph.neighbours[k]] = owner[front.front()];
+        front.push_back(graph.neighbours[k]);
+      }
+    }
     return owner;
   }
 

@@ -1,0 +1,1 @@
+fluctus_test(schemes fluctus_test_kernels rapidcheck)

@@ -1,0 +1,1 @@
+fluctus_test(solver fluctus_solver fluctus_test_cases)
