@@ -181,9 +181,12 @@ class LevelEquations final : public Discretisation {
   }
 
   void follow(const Recipe& recipe) {
-    diffusion_ = {.floor = 0.2, .scalar_share = recipe.coarse_diffusion == CoarseDiffusion::scalar ? 0.6 : 0};
-    jacobian_diffusion_ = scheme_ ? Diffusion{recipe.jacobian_floor, 0, recipe.sideways}
-                                  : Diffusion{.floor = 0.3, .scalar_share = diffusion_.scalar_share};
+    diffusion_ = {.floor = 0.2,
+                  .scalar_share = recipe.coarse_diffusion == CoarseDiffusion::scalar ? 0.6 : 0,
+                  .sideways = 0.75 * recipe.sideways};
+    jacobian_diffusion_ =
+        scheme_ ? Diffusion{recipe.jacobian_floor, 0, recipe.sideways, recipe.at_shock}
+                : Diffusion{.floor = 0.3, .scalar_share = diffusion_.scalar_share, .sideways = diffusion_.sideways};
     stiffness_ = scheme_ ? recipe.stiffness : 1;
   }
 

@@ -58,12 +58,12 @@ void resolve_distribution(Recipe& recipe) {
   recipe.background = recipe.options.background.value_or(is_first_order ? 0 : 0.25);
   // Even a published scheme needs some rounding, or the sum of the upwind matrices is singular at a stagnation point.
   recipe.floor = recipe.options.background == 0.0 ? 1e-6 : 0.1;
-  const bool is_narrow = recipe.family == Family::published_rd && recipe.refinement != Refinement::lda &&
-                         recipe.refinement != Refinement::lw;
-  recipe.sideways = is_narrow ? 0.5 : 0;
+  const bool is_central = recipe.first_order == FirstOrder::lxf;
+  if (is_first_order && is_central) recipe.sideways = 2.5;
+  if (is_first_order && recipe.first_order == FirstOrder::n) recipe.sideways = 1.5;
+  recipe.at_shock = recipe.family == Family::default_rd ? 1 : 0;
 
   // Each stiffness is a little above the least at which the implicit smoother stays stable, from Mach 0.1 up.
-  const bool is_central = recipe.first_order == FirstOrder::lxf;
   recipe.jacobian_floor = is_central ? 1.0 : 0.2;
   recipe.stiffness = recipe.family == Family::default_rd ? 0.45 : 0.55;
   if (recipe.has_strong_shocks) recipe.stiffness = 0.6;

@@ -34,6 +34,7 @@ struct Recipe {
 
   double jacobian_floor = 0;  ///< the same for the first-order Jacobian, which must be as diffusive as the scheme
   double sideways = 0;        ///< see Diffusion
+  double at_shock = 0;        ///< see Diffusion
   double stiffness = 0;       ///< see mg::Operator
   CoarseDiffusion coarse_diffusion = CoarseDiffusion::roe;
   int reach = 2;  ///< see DomainOptions

@@ -11,6 +11,7 @@ struct Diffusion {
   double floor;
   double scalar_share;  ///< if positive, every wave diffuses at this share of the spectral radius instead
   double sideways = 0;  ///< for schemes that diffuse along a stretched cell as strongly as across it
+  double at_shock = 0;  ///< the share added there, for a scheme that its own shock sensor makes stiffer
 };
 
 /// The first-order scheme on the edges of any level, and the Jacobian that preconditions every scheme.
@@ -48,7 +49,8 @@ class Upwind {
       const State central = half_area * (waves.flux(ends.b, n.unit) - waves.flux(ends.a, n.unit));
       State diffusive = State::zero();
       if constexpr (Diffusive) {
-        const auto speeds = half_area * diffusion_speeds(waves, ends, n.unit, diffusion);
+        const auto speeds = half_area * diffusion_speeds(waves, ends, n.unit, diffusion,
+                                                         diffusion.sideways * batch.geometry.stretching);
         diffusive = waves.to_conserved(waves.matrix(n.unit, speeds) *
                                        waves.from_parameter(unknowns_of<Equations>(ends.b - ends.a)));
       }
@@ -72,9 +74,10 @@ class Upwind {
       const Ends ends(batch, z);
       const auto waves = equations_.waves(ends.mean());
       Real extra = diffusion.sideways * batch.geometry.stretching;
-      if (roughness != nullptr)
-        extra += strong_shock_floor * shock_sensor(mean_roughness<Real>(roughness, batch.nodes), strong_shock_level);
-      const auto damping = diffusion_speeds(waves, ends, n.unit, diffusion, extra);
+      const Real rough = roughness != nullptr ? mean_roughness<Real>(roughness, batch.nodes) : Real(0.0);
+      const Real shock = diffusion.at_shock * shock_sensor(rough, shock_level);
+      extra += 0.3 * shock + strong_shock_floor * shock_sensor(rough, strong_shock_level);
+      const auto damping = (1.0 + shock) * diffusion_speeds(waves, ends, n.unit, diffusion, extra);
       add_radius(batch, waves, part, radii);
 #pragma GCC unroll 1
       for (int end = 0; end < 2; ++end) {
@@ -121,7 +124,7 @@ class Upwind {
   /// A strong jump raises the floor, since Roe's diffusion alone neither keeps pressure positive nor bow shocks smooth.
   template <class Waves, class Direction>
   [[nodiscard]] auto diffusion_speeds(const Waves& waves, const Ends& ends, const Direction& n, Diffusion diffusion,
-                                      const Real& extra = 0.0) const {
+                                      const Real& extra) const {
     using Speeds = typename Waves::Speeds;
     if (diffusion.scalar_share > 0) {
       const Real speed = diffusion.scalar_share * max(waves.radius(n), diffusion.floor * waves.scale());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "schemes/rd/cell_scheme.hpp"
+#include "schemes/rd/hourglass.hpp"
 
 namespace fluctus {
 
@@ -13,11 +14,10 @@ struct DefaultDistribution {
     const auto step = (1.0 - shock) * (cell.inverse * cell.total);
     const auto central = (shock * (1.0 / M)) * cell.total;
     typename Cell<Equations, Real, M>::Parts parts;
-    if constexpr (M > Equations::dim + 1) parts = cell.hourglass();
+    if constexpr (M > Equations::dim + 1) parts = convect_hourglass(cell);
     for (int j = 0; j < M; ++j) {
       const auto share = cell.upwind[j] * step + central;
-      // Convecting the hourglass modes too cuts the error on quads, and is what lets multigrid damp those modes.
-      parts[j] = M > Equations::dim + 1 ? share + cell.convect(j, parts[j]) : share;
+      parts[j] = M > Equations::dim + 1 ? share + parts[j] : share;
     }
     return parts;
   }

@@ -4,6 +4,7 @@
 
 #include "schemes/rd/cell_scheme.hpp"
 #include "schemes/rd/first_order.hpp"
+#include "schemes/rd/hourglass.hpp"
 #include "schemes/rd/limiters.hpp"
 
 namespace fluctus {
@@ -21,13 +22,13 @@ class PublishedDistribution {
         theta_line_(recipe.options.theta_line),
         direction_{std::cos(recipe.options.limit_angle * std::numbers::pi / 180),
                    std::sin(recipe.options.limit_angle * std::numbers::pi / 180), 0},
-
+        convects_hourglass_(recipe.background > 0 && refinement_ != Refinement::none),
         noise_(1e-10 + 3e-3 * recipe.background),
         floor_(recipe.floor),
         length_(length) {}
 
   template <class Equations, class Real, int M, class Roughness>
-  auto operator()(const Cell<Equations, Real, M>& cell, const Roughness& /*roughness*/) const {
+  auto operator()(const Cell<Equations, Real, M>& cell, const Roughness& roughness) const {
     using Parts = typename Cell<Equations, Real, M>::Parts;
     Parts parts;
     if (refinement_ == Refinement::lda) {
@@ -44,7 +45,13 @@ class PublishedDistribution {
       const auto step = (0.5 * share) * (cell.inverse * cell.total);
       for (int j = 0; j < M; ++j) parts[j] += cell.convect(j, step);
     }
-
+    if constexpr (M > Equations::dim + 1) {
+      if (convects_hourglass_) {
+        const Real smooth = 1.0 - shock_sensor(roughness(), shock_level);
+        const Parts modes = convect_hourglass(cell);
+        for (int j = 0; j < M; ++j) parts[j] += smooth * modes[j];
+      }
+    }
     return parts;
   }
 
@@ -141,7 +148,7 @@ class PublishedDistribution {
   Theta theta_;
   double theta_line_;
   Point direction_;
-
+  bool convects_hourglass_;  ///< as part of the background; the first-order distributions see those modes themselves
   double noise_;  ///< the background leaves small residuals in smooth flow, which a blend must not take for shocks
   double floor_;
   double length_;
