@@ -89,8 +89,10 @@ Continuation continuation(const mg::Grid& grid, const Buckets<mg::Neighbour>& ne
   const Point along = grid.points[node] - grid.points[behind];
   Continuation found =
       rays.empty() ? Continuation{.terms = 0} : enclose((1 / norm(along)) * along, rays, grid.dimension);
-  if (found.terms == 0) return {1, {behind, behind, behind}, {-1, 0, 0}};
   for (double& weight : found.weights) weight = std::max(0.0, weight) * norm(along);
+  // Among flat cells a long edge may be continued by many times a short one, which would make a scheme far too stiff.
+  constexpr double heaviest = 5;
+  if (found.terms == 0 || std::ranges::max(found.weights) > heaviest) return {1, {behind, behind, behind}, {-1, 0, 0}};
   return found;
 }
 

@@ -20,7 +20,8 @@ struct Continuation {
 };
 
 /// Continues an edge past its end 0 (a) or 1 (b): along its grid line if it has one, and otherwise through the
-/// neighbours that enclose its direction. Where it leaves the mesh, its own difference stands in.
+/// neighbours that enclose its direction. Where it leaves the mesh, or the weights would be great, its own difference
+/// stands in.
 Continuation continuation(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, const LineLinks& links,
                           Index edge, int end);
 
