@@ -15,6 +15,8 @@ macro(register_equations name type)
     configure_file(instance.cpp.in ${id}_${factory}.cpp @ONLY)
     target_sources(fluctus_equations PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${id}_${factory}.cpp)
   endforeach()
+  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${id}_default_scheme.cpp
+    PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
   string(APPEND includes "#include \"${header}\"\n")
   string(APPEND entries "equation_set<${type}>(\"${name}\"), ")
 endmacro()

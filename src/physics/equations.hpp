@@ -53,6 +53,7 @@ struct WaveMatrix {
 
   /// Of a positive definite matrix, by the sweep operator.
   [[nodiscard]] WaveMatrix inverse() const {
+    if constexpr (Coupled == 3) return inverse_by_cofactors();
     WaveMatrix a = *this;
 #pragma GCC unroll 8
     for (int k = 0; k < Coupled; ++k) {
@@ -69,6 +70,23 @@ struct WaveMatrix {
       for (int i = 0; i < Coupled; ++i) a(i, k) = i == k ? -pivot : scaled[i];
     }
     return {decltype(entries)::of([&](int k) { return k < triangle ? -a.entries[k] : 1.0 / a.entries[k]; })};
+  }
+
+  /// One division instead of three in a row, which a kernel would wait for.
+  [[nodiscard]] WaveMatrix inverse_by_cofactors() const {
+    const WaveMatrix& a = *this;
+    WaveMatrix cofactors{};
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; ++i) {
+#pragma GCC unroll 3
+      for (int j = 0; j <= i; ++j) {
+        cofactors(i, j) = a((i + 1) % 3, (j + 1) % 3) * a((i + 2) % 3, (j + 2) % 3) -
+                          a((i + 1) % 3, (j + 2) % 3) * a((i + 2) % 3, (j + 1) % 3);
+      }
+    }
+    const Real scale = 1.0 / (a(0, 0) * cofactors(0, 0) + a(1, 0) * cofactors(1, 0) + a(2, 0) * cofactors(2, 0));
+    return {
+        decltype(entries)::of([&](int k) { return k < triangle ? scale * cofactors.entries[k] : 1.0 / entries[k]; })};
   }
 };
 

@@ -39,7 +39,7 @@ class EulerWaves {
   }
   [[nodiscard]] Real radius(const Direction& n) const { return abs(dot(u_, n)) + c_; }
   /// A typical wave speed, whatever the direction.
-  [[nodiscard]] Real scale() const { return sqrt(c_ * c_ + 2.0 * kinetic_); }
+  [[nodiscard]] Real scale() const { return sqrt(gamma_1_ * (enthalpy_ - kinetic_) + 2.0 * kinetic_); }
   [[nodiscard]] const Direction& velocity() const { return u_; }
   [[nodiscard]] const Real& sound() const { return c_; }
   [[nodiscard]] Real density() const { return root_ * root_; }

@@ -41,8 +41,17 @@ struct Vec {
   friend Vec operator*(const Real& s, const Vec& a) {
     return of([&](int k) { return s * a[k]; });
   }
-  Vec& operator+=(const Vec& b) { return *this = *this + b; }
-  Vec& operator-=(const Vec& b) { return *this = *this - b; }
+  // In place, since the compiler copies a whole vector through memory.
+  Vec& operator+=(const Vec& b) {
+#pragma GCC unroll 32
+    for (int k = 0; k < N; ++k) values[k] += b[k];
+    return *this;
+  }
+  Vec& operator-=(const Vec& b) {
+#pragma GCC unroll 32
+    for (int k = 0; k < N; ++k) values[k] -= b[k];
+    return *this;
+  }
 
   friend Real dot(const Vec& a, const Vec& b) {
     Real sum = a[0] * b[0];

@@ -8,6 +8,7 @@
 namespace fluctus::bench {
 namespace {
 
+constexpr int tiny_mesh = 220;
 constexpr int small_mesh = 5000;
 constexpr int large_mesh = 66000;
 
@@ -90,11 +91,11 @@ double time_passes(benchmark::State& state, Workload& work, const MakePass& make
   return (cpu_seconds() - start) / static_cast<double>(state.iterations());
 }
 
-/// Counting is slow, so it is done once, on the small mesh.
+/// Counting is slow, so it is done once, on a tiny mesh.
 Flops flops_per_edge(const std::string& kernel, Cells cells, const MakePass& make_pass) {
   static std::map<std::pair<std::string, Cells>, Flops> known;
   if (!known.contains({kernel, cells})) {
-    Workload work(cells, small_mesh, "rd");
+    Workload work(cells, tiny_mesh, "rd");
     const Flops flops = count_flops(make_pass(work));
     const double edges = count_of(work.fine().grid.edges);
     known[{kernel, cells}] = {flops.doubles / edges, flops.floats / edges};
@@ -132,6 +133,8 @@ void register_mesh(Cells cells, const std::string& cells_name, int nodes) {
   add_timed("smoother", smoother);
   add_timed("cycle/old_jacobians", cycle(false));
   add_timed("cycle/new_jacobians", cycle(true));
+  // Among the few tets that can be counted in good time, the boundary would weigh too much.
+  if (cells == Cells::tets) return;
   for (const std::string kernel : {"residual", "smoother"}) {
     add("limits/" + kernel, [=](benchmark::State& state) { compare_with_limits(state, kernel, cells, nodes); });
   }
