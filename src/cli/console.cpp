@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "base/decimals.hpp"
 #include "cli/figures.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/terminal.hpp"
@@ -71,7 +72,8 @@ std::string Console::row(const Step& step) const {
   text += time_accurate_ ? fmt::format("{:>9.4g}", step.time) : fmt::format("{:>9.2e}", step.residual_drop);
   if (angle_varies_) text += fmt::format("  {:>9.5f}", step.alpha);
   if (has_forces_)
-    text += fmt::format("  {:>10.6f}  {:>10.6f}  {:>10.6f}", step.forces.cl, step.forces.cd, step.forces.cm);
+    text += fmt::format("  {:>10}  {:>10}  {:>10}", six_decimals(step.forces.cl), six_decimals(step.forces.cd),
+                        six_decimals(step.forces.cm));
   if (euler_) text += fmt::format("  {:>10}", step.supersonic_points);
   return text + fmt::format("  {:>8.3f}\n", step.seconds);
 }

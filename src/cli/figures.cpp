@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/decimals.hpp"
 #include "cli/terminal.hpp"
 #include "driver/boundaries.hpp"
 #include "driver/setup.hpp"
@@ -127,8 +128,8 @@ std::string summary_text(const Summary& summary, bool has_forces) {
   const Result& result = summary.result;
   std::string text = outcome_text(result) + "\n";
   if (has_forces) {
-    text += fmt::format("CL {:.6f}  CD {:.6f}  CM {:.6f}  at Mach {}, alpha {:.7g}\n", result.forces.cl,
-                        result.forces.cd, result.forces.cm, result.mach, result.alpha);
+    text += fmt::format("CL {}  CD {}  CM {}  at Mach {}, alpha {:.7g}\n", six_decimals(result.forces.cl),
+                        six_decimals(result.forces.cd), six_decimals(result.forces.cm), result.mach, result.alpha);
   }
   std::vector<std::string> flows;
   for (const MassFlow& flow : result.mass_flows) {
@@ -154,9 +155,9 @@ std::string compare_text(const CompareOutcome& outcome) {
 std::string polar_text(const PolarOutcome& outcome) {
   TextTable table{{"Mach", "alpha", "CL", "CD", "CM", "cycles", ""}, {}};
   for (const PolarPoint& p : outcome.points) {
-    table.rows.push_back({fmt::format("{}", p.mach), fmt::format("{:.4f}", p.alpha), fmt::format("{:.6f}", p.forces.cl),
-                          fmt::format("{:.6f}", p.forces.cd), fmt::format("{:.6f}", p.forces.cm),
-                          std::to_string(p.cycles), !p.converged ? "not converged" : (p.returning ? "returning" : "")});
+    table.rows.push_back({fmt::format("{}", p.mach), fmt::format("{:.4f}", p.alpha), six_decimals(p.forces.cl),
+                          six_decimals(p.forces.cd), six_decimals(p.forces.cm), std::to_string(p.cycles),
+                          !p.converged ? "not converged" : (p.returning ? "returning" : "")});
   }
   return table_text(table);
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/decimals.hpp"
 #include "driver/text.hpp"
 
 namespace fluctus {
@@ -130,12 +131,11 @@ TextTable comparison_table(const std::vector<Comparison>& runs) {
   for (const Comparison& run : runs) {
     const Result& r = run.summary.result;
     const std::string failure = fmt::format("; not converged ({} at {:.1e})", name_of(r.status), r.residual_drop);
-    table.rows.push_back({run.label, std::to_string(r.levels.size()), std::to_string(r.cycles),
-                          std::to_string(r.newton_steps), fmt::format("{:.0f}", run.work),
-                          fmt::format("{:.3f}", r.solve_seconds), fmt::format("{:.3f}", run.rate),
-                          run.settled ? std::to_string(*run.settled) : "-",
-                          run.speed_up ? fmt::format("{:.2f}", *run.speed_up) : "-", fmt::format("{:.6f}", r.forces.cl),
-                          fmt::format("{:.6f}", r.forces.cd), run.differs + (r.converged() ? "" : failure)});
+    table.rows.push_back(
+        {run.label, std::to_string(r.levels.size()), std::to_string(r.cycles), std::to_string(r.newton_steps),
+         fmt::format("{:.0f}", run.work), fmt::format("{:.3f}", r.solve_seconds), fmt::format("{:.3f}", run.rate),
+         run.settled ? std::to_string(*run.settled) : "-", run.speed_up ? fmt::format("{:.2f}", *run.speed_up) : "-",
+         six_decimals(r.forces.cl), six_decimals(r.forces.cd), run.differs + (r.converged() ? "" : failure)});
   }
   return table;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/decimals.hpp"
 #include "post/surface.hpp"
 #include "report/charts.hpp"
 #include "report/flow_figures.hpp"
@@ -38,7 +39,7 @@ std::string counted(std::int64_t count, std::string_view noun) {
 /// Without the sign of a rounded zero, and without the hundred digits of a diverged force.
 std::string coefficient(double value) {
   if (std::abs(value) > 1e4) return fmt::format("{:.2e}", value);
-  return fmt::format("{:.6f}", std::abs(value) < 5e-7 ? 0.0 : value);
+  return six_decimals(value);
 }
 
 std::string effort_of(const SolvedFlow& flow) {

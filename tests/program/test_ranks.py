@@ -79,7 +79,8 @@ class Ranks(ProgramTest):
 
     def test_a_failure_in_trilinos_takes_all_ranks_back_to_cycles(self) -> None:
         broken = "newton.muelu.smoother: params.fact: iluk level-of-fill=-1"
-        self.assertIn("going back to cycles", self.on(2, "run", *SUBSONIC, "--solver", "newton", "--set", broken).stdout)
+        done = self.on(2, "run", *SUBSONIC, "--solver", "newton", "--set", broken)
+        self.assertIn("going back to cycles", done.stdout)
 
     def test_a_signal_to_mpirun_writes_the_present_state(self) -> None:
         endless = (*CYCLES, "--levels", "1", "--smoother", "explicit", "--tol", "0", "--max-cycles", "100000000")
