@@ -28,7 +28,7 @@ void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recur
   Level& level = levels_[l];
   if (!prepared_[l] || level.equations.drift() > tolerable_drift) smoothers_[l]->prepare(control.cfl);
   prepared_[l] = true;
-  smoothers_[l]->step();
+  smoothers_[l]->step(control.step_share);
   if (l + 1 >= control.levels) return;
 
   Level& coarse = levels_[l + 1];

@@ -10,11 +10,12 @@ namespace fluctus::mg {
 
 struct CycleControl {
   double cfl = 1;
-  int visits = 2;       ///< to each coarser level: 1 is a V-cycle, 2 a W-cycle
-  int levels = 1;       ///< how many are used, counted from the finest
-  double damping = 1;   ///< of coarse corrections
-  bool smooth = true;   ///< whether they are smoothed, or left piecewise constant
-  bool prepare = true;  ///< whether the smoothers take new time steps and Jacobians from the present state
+  double step_share = 1;  ///< of each smoothing step
+  int visits = 2;         ///< to each coarser level: 1 is a V-cycle, 2 a W-cycle
+  int levels = 1;         ///< how many are used, counted from the finest
+  double damping = 1;     ///< of coarse corrections
+  bool smooth = true;     ///< whether they are smoothed, or left piecewise constant
+  bool prepare = true;    ///< whether the smoothers take new time steps and Jacobians from the present state
 };
 
 /// The full approximation scheme, with a smoothing step on the way down only (Jameson 1995, section 4.2).

@@ -31,7 +31,7 @@ class ExplicitSmoother final : public Smoother {
     level_.equations.radii(level_.u.data(), radii_.data());
   }
 
-  void step() override {
+  void step(double share) override {
     level_.copy(level_.u, level_.start);
     for (const Stage& stage : stages_) {
       evaluate(stage.beta, &stage == &stages_.front());
@@ -44,7 +44,7 @@ class ExplicitSmoother final : public Smoother {
         }
       });
       const Vector& change = level_.smoothed(level_.r, smoothing_);
-      level_.equations.advance(level_.start.data(), change.data(), -stage.alpha * cfl_, level_.u.data());
+      level_.equations.advance(level_.start.data(), change.data(), -share * stage.alpha * cfl_, level_.u.data());
     }
   }
 

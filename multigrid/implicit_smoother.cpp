@@ -24,13 +24,13 @@ class ImplicitSmoother final : public Smoother {
     sweeps_.factor();
   }
 
-  void step() override {
+  void step(double share) override {
     // The stages leave their states in `u`, so the two vectors trade places instead of being copied.
     std::swap(level_.u, level_.start);
     for (std::size_t stage = 0; stage < stages_.size(); ++stage) {
       if (stage > 0) level_.update_residual();
       sweeps_.solve(level_.r.data(), level_.r.data(), sweeps_per_stage);
-      const double scale = -stages_[stage] / level_.equations.stiffness();
+      const double scale = -share * stages_[stage] / level_.equations.stiffness();
       level_.equations.advance(level_.start.data(), level_.r.data(), scale, level_.u.data());
     }
   }

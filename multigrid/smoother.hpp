@@ -13,8 +13,8 @@ class Smoother {
   /// Fixes the local time steps, and whatever else the steps take from the level's present state, until the next call.
   /// The ghost values must be current.
   virtual void prepare(double cfl) = 0;
-  /// The level's residual is current before the step, and spent after it.
-  virtual void step() = 0;
+  /// The level's residual is current before the step, and spent after it. `share` is 1, or less for a cautious step.
+  virtual void step(double share) = 0;
 };
 
 /// A multistage scheme whose residual is preconditioned by sweeps on the first-order Jacobian. It has three stages

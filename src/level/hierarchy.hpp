@@ -7,7 +7,7 @@ namespace fluctus {
 /// All levels of a whole mesh, from which each rank's Domain is cut.
 class Hierarchy {
  public:
-  Hierarchy(const Mesh& mesh, const DomainOptions& options, Communicator& communicator);
+  Hierarchy(const Mesh& given, const DomainOptions& options, Communicator& communicator);
 
   [[nodiscard]] Domain domain_of(int rank) const;
 

@@ -91,6 +91,8 @@ void resolve_edges(Recipe& recipe, const Flow& flow, bool is_steady) {
   if (recipe.splitting == Splitting::roe) recipe.jacobian_floor = 0.3;
   recipe.stiffness = recipe.has_strong_shocks ? 0.9 : 0.55;
   if (is_limited) recipe.stiffness = 1.4;
+  // Coarse levels that diffuse far less than the finest would overcorrect it.
+  if (is_limited && is_gas && recipe.splitting == Splitting::scalar) recipe.coarse_diffusion = CoarseDiffusion::scalar;
 }
 
 }  // namespace
@@ -119,7 +121,7 @@ Recipe make_recipe(const Method& method, const Flow& flow, int unknowns) {
   } else {
     resolve_distribution(recipe);
   }
-  recipe.coarse_diffusion = method.multigrid.diffusion.value_or(CoarseDiffusion::roe);
+  recipe.coarse_diffusion = method.multigrid.diffusion.value_or(recipe.coarse_diffusion);
   return recipe;
 }
 

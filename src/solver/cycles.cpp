@@ -10,7 +10,7 @@ namespace {
 /// One step on the way from fast to safe.
 struct Caution {
   double implicit_cfl;  ///< at most
-  double explicit_share;
+  double step_share;    ///< a limiter or a switch can be stiffer than any Jacobian of ours, whatever the Courant number
   double damping;
   int most_levels;
   const char* description;
@@ -19,9 +19,9 @@ struct Caution {
 constexpr int all = 99;
 constexpr std::array<Caution, 4> cautions{{
     {1e9, 1, 1, all, ""},
-    {50, 0.75, 0.7, 4, "a lower Courant number and damped corrections from at most 4 levels"},
-    {15, 0.5, 0.5, 2, "a still lower Courant number and at most 2 levels"},
-    {4, 0.3, 0, 1, "short steps on the finest level alone"},
+    {50, 0.65, 0.7, 4, "shorter steps and damped corrections from at most 4 levels"},
+    {15, 0.45, 0.5, 2, "still shorter steps and at most 2 levels"},
+    {4, 0.3, 0, 1, "the shortest steps on the finest level alone"},
 }};
 
 constexpr int usual_acceleration_depth = 10;
@@ -60,7 +60,8 @@ int Cycles::patience() const { return (is_implicit() ? 25 : 150) * (system_.leve
 
 mg::CycleControl Cycles::control() const {
   const Caution& caution = cautions[caution_];
-  mg::CycleControl control{.visits = options_.cycle == CycleKind::w ? 2 : 1,
+  mg::CycleControl control{.step_share = caution.step_share,
+                           .visits = options_.cycle == CycleKind::w ? 2 : 1,
                            .levels = std::min(count_of(system_.levels()), caution.most_levels),
                            .damping = caution.damping};
   if (is_implicit()) {
@@ -73,8 +74,7 @@ mg::CycleControl Cycles::control() const {
     control.smooth = caution_ > 0 || strong_shocks;
     control.prepare = ramp < 2 * highest || since_prepared_ >= jacobian_lag;
   } else {
-    control.cfl =
-        caution.explicit_share * options_.cfl.value_or(mg::explicit_cfl(options_.stages, options_.residual_smoothing));
+    control.cfl = options_.cfl.value_or(mg::explicit_cfl(options_.stages, options_.residual_smoothing));
   }
   return control;
 }

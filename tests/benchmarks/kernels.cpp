@@ -61,7 +61,7 @@ Pass smoother(Workload& work) {
   implicit->prepare(Workload::cfl);
   return [implicit, &work] {
     work.rewind();
-    implicit->step();
+    implicit->step(1);
   };
 }
 

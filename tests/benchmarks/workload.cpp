@@ -90,7 +90,7 @@ Demand Workload::smoother_demand() {
   const std::unique_ptr<mg::Smoother> smoother = mg::make_implicit_smoother(level, true);
   const double sweep = heap_bytes() - before;
   smoother->prepare(cfl);
-  smoother->step();
+  smoother->step(1);
   const int stages = passes.residuals + 1;
   const double residual = residual_demand().bytes;
   const double vector = sizeof(double) * static_cast<double>(u_.size());

@@ -12,7 +12,7 @@ def rotated_sine(x: Array, y: Array) -> Array:
 
 
 def rotated_ramp(x: Array, y: Array) -> Array:
-    return np.array(np.tanh(5 * (np.hypot(x, y) - 0.4)))
+    return np.array(np.tanh(5 * (x * x + y * y - 0.3)))
 
 
 def burgers(x: Array, y: Array) -> Array:

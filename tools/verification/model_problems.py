@@ -32,7 +32,7 @@ ROTATION = {  # what the paper gives: the order and the least value
 
 
 def rotation(lab: Lab) -> Iterator[str]:
-    ramp = "tanh(5 * (sqrt(x^2 + y^2) - 0.4))"
+    ramp = "tanh(5 * (x^2 + y^2 - 0.3))"
     inflows = {exact.rotated_ramp: setting("boundaries.bottom.u", ramp) + setting("boundaries.right.u", ramp),
                exact.rotated_sine: ()}
     shown = [published("lxf-psi"), THETA_4, Scheme("lxf-psi"), Scheme("rd")]
