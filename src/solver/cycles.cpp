@@ -153,7 +153,7 @@ Cycles::Health Cycles::cycle(Progress& progress) {
     since_milestone_ = 0;
   }
   if (++since_milestone_ <= patience() * (1 + caution_)) return Health::converging;
-  if (caution_ + 1 == count_of(cautions)) return Health::stuck;
+  if (caution_ + 1 == count_of(cautions) || system_.is_round_off(step.residual_drop)) return Health::stuck;
   ++caution_;
   progress.note(fmt::format("the residual has stalled, and is largest at {}; going on with {}", system_.worst_place(),
                             cautions[caution_].description));

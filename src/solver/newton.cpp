@@ -93,7 +93,7 @@ void Newton::follow_residual() {
   bold_ = bold_ && since_best_ < most_bold_misses;
 }
 
-bool Newton::at_round_off() const { return since_milestone_ >= 3 && drop_ < 10 * system_.round_off_drop(); }
+bool Newton::at_round_off() const { return since_milestone_ >= 3 && system_.is_round_off(drop_); }
 
 std::string Newton::step(double tolerance, Progress& progress) {
   const double norm = equations_.begin(cfl_);

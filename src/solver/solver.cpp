@@ -61,7 +61,7 @@ void Solver::Parts::explain(Result& result) {
     result.message = "interrupted";
   } else if (!steady) {
     result.message = fmt::format("the limit of {} steps was reached at time {:g}", result.cycles, result.time);
-  } else if (result.status == Status::stalled && result.residual_drop < 10 * system.round_off_drop()) {
+  } else if (result.status == Status::stalled && system.is_round_off(result.residual_drop)) {
     result.message = "the residual is down to round-off, so this tolerance cannot be reached on this mesh";
   } else {
     const char* cause = result.status == Status::stalled ? "the residual has stalled" : "the cycle limit was reached";

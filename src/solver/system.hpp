@@ -34,6 +34,8 @@ class System {
   Step measure();
   /// Below this residual drop there is only round-off.
   [[nodiscard]] double round_off_drop() const { return round_off_ / reference_residual_; }
+  /// Whether a residual that has stopped falling at this drop has done so for round-off.
+  [[nodiscard]] bool is_round_off(double drop) const { return drop < 10 * round_off_drop(); }
   /// The shortest time that a fine-level residual has taken.
   [[nodiscard]] double residual_seconds() const { return residual_seconds_; }
   /// At the state last measured.

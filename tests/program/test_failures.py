@@ -54,7 +54,7 @@ class Failures(ProgramTest):
         self.assertEqual((summary["converged"], summary["status"], summary["cycles"]), (False, "cycle limit", 2))
 
     def test_a_divergence_gives_the_place_and_the_last_good_state(self) -> None:
-        done = self.fluctus("run", *SUBSONIC, "--set", "time.end=1000", "--set", "time.cfl=50", "-o", "out", codes=(4,))
+        done = self.fluctus("run", *SUBSONIC, "--set", "time.end=100", "--set", "time.cfl=500", "-o", "out", codes=(4,))
         self.assertRegex(done.stderr, r"\(-?\d.*, -?\d.*\)")
         self.assertGreater(min(self.exodus("out/solution.exo", "vals_nod_var1")[-1]), 0)
 
