@@ -21,7 +21,7 @@ class ExplicitSmoother final : public Smoother {
   ExplicitSmoother(Level& level, int stages, bool residual_smoothing)
       : level_(level),
         stages_(stages == 4 ? std::span<const Stage>(four_stages) : std::span<const Stage>(five_stages)),
-        smoothing_(smoothing_shares.data(), residual_smoothing ? smoothing_shares.size() : 0),
+        scratch_(residual_smoothing ? level.make_vector() : Vector()),
         radii_(level.grid.nodes()),
         convection_(level.make_vector()),
         dissipation_(level.make_vector()) {}
@@ -43,8 +43,8 @@ class ExplicitSmoother final : public Smoother {
             level_.r[k] = step * (convection_[k] + dissipation_[k]);
         }
       });
-      const Vector& change = level_.smoothed(level_.r, smoothing_);
-      level_.equations.advance(level_.start.data(), change.data(), -share * stage.alpha * cfl_, level_.u.data());
+      if (!scratch_.empty()) level_.smooth(level_.r, scratch_, smoothing_shares);
+      level_.equations.advance(level_.start.data(), level_.r.data(), -share * stage.alpha * cfl_, level_.u.data());
     }
   }
 
@@ -66,7 +66,7 @@ class ExplicitSmoother final : public Smoother {
 
   Level& level_;
   std::span<const Stage> stages_;
-  std::span<const double> smoothing_;
+  Vector scratch_;  ///< empty without residual smoothing
   double cfl_ = 1;
   std::vector<double> radii_;
   Vector convection_;

@@ -14,7 +14,7 @@ class ImplicitSmoother final : public Smoother {
   ImplicitSmoother(Level& level, bool finest)
       : level_(level),
         matrix_(level.grid, level.width),
-        sweeps_(level.grid, matrix_, level.halo),
+        sweeps_(Sweeps::in_place(level.grid, matrix_, level.halo)),
         radii_(level.grid.nodes()),
         stages_(std::span(three_stages).last(finest ? 3 : 1)) {}
 

@@ -49,8 +49,7 @@ Level::Level(const Grid& level_grid, Operator& level_equations, Halo* level_halo
       u(make_vector()),
       r(make_vector()),
       start(make_vector()),
-      couplings_(couplings_of(grid)),
-      scratch_{make_vector(), make_vector()} {}
+      couplings_(couplings_of(grid)) {}
 
 void Level::update_residual() {
   exchange(u);
@@ -58,19 +57,17 @@ void Level::update_residual() {
   if (!forcing.empty()) for_each_entry([sum = r.data(), term = forcing.data()](std::size_t k) { sum[k] += term[k]; });
 }
 
-Vector& Level::smoothed(Vector& source, std::span<const double> shares) {
-  Vector* last = &source;
-  for (std::size_t sweep = 0; sweep < shares.size(); ++sweep) {
-    exchange(*last);
-    Vector& next = scratch_[sweep % 2];
+void Level::smooth(Vector& vector, Vector& scratch, const std::array<double, 2>& shares) const {
+  const auto sweep = [&](double share, Vector& last, Vector& next) {
+    exchange(last);
     with_width(width, [&](auto n) {
       for_each_range(grid.ranges, [&](Range range) {
-        mix_with_neighbours<n()>(couplings_, range, shares[sweep], source.data(), last->data(), next.data());
+        mix_with_neighbours<n()>(couplings_, range, share, vector.data(), last.data(), next.data());
       });
     });
-    last = &next;
-  }
-  return *last;
+  };
+  sweep(shares[0], vector, scratch);
+  sweep(shares[1], scratch, vector);
 }
 
 }  // namespace fluctus::mg

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "multigrid/operator.hpp"
 #include "parallel/communicator.hpp"
 
@@ -35,9 +33,8 @@ class Level {
   /// r = R(u) + forcing
   void update_residual();
 
-  /// Damps the short waves in `source`, by Jacobi sweeps that each mix it with a share of the neighbours' last values.
-  /// Its ghost values are overwritten. The result is in one of the two scratch vectors, unless there are no sweeps.
-  Vector& smoothed(Vector& source, std::span<const double> shares);
+  /// Damps the short waves in `vector`, by two Jacobi sweeps that each mix it with a share of the neighbours' values.
+  void smooth(Vector& vector, Vector& scratch, const std::array<double, 2>& shares) const;
 
   struct Coupling {
     Index node;
@@ -52,11 +49,10 @@ class Level {
   Vector u;
   Vector r;
   Vector forcing;  ///< empty on the finest level
-  Vector start;    ///< u at the start of a smoothing step
+  Vector start;    ///< u at the start of a smoothing step, and scratch space between steps
 
  private:
   Buckets<Coupling> couplings_;
-  std::array<Vector, 2> scratch_;
 };
 
 }  // namespace fluctus::mg

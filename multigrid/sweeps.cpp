@@ -57,11 +57,15 @@ struct Rows {
 
 }  // namespace
 
-Sweeps::Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo)
-    : grid_(grid), matrix_(matrix), halo_(halo), outer_rows_(grid.ranges.size()) {
+Sweeps::Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo, float* diagonal)
+    : grid_(grid), matrix_(matrix), halo_(halo), outer_rows_(grid.ranges.size()), excess_(diagonal) {
   const std::size_t width = matrix.width();
   const std::size_t stride = padded(matrix.width());
-  for (auto* blocks : {&inverse_, &excess_}) blocks->resize(matrix.rows() * width * width + stride);
+  inverse_.resize(matrix.rows() * width * width + stride);
+  if (diagonal == nullptr) {
+    own_excess_.resize(inverse_.size());
+    excess_ = own_excess_.data();
+  }
   for (auto* vector : {&b_, &x_, &y_, &w_}) vector->resize(grid.nodes() * stride);
   for (std::size_t part = 0; part < grid.ranges.size(); ++part) {
     for (Index row = grid.ranges[part].begin; row < grid.ranges[part].end; ++row) {
@@ -86,7 +90,7 @@ template <int N>
     }
     auto diagonal = SmallBlock<N>::load(block(row));
     for (int c = 0; c < N; ++c) diagonal.columns[c] += excess.columns[c];
-    excess.store(block_of<N>(excess_, row));
+    excess.store(excess_ + static_cast<std::size_t>(row) * N * N);
     diagonal.inverse().store(block_of<N>(inverse_, row));
   }
 }
@@ -121,7 +125,7 @@ template <int N>
 [[gnu::flatten]] void Sweeps::later_sweep(Range range) {
   const Rows<N> lower(matrix_, BlockMatrix::lower);
   const float* inverse = inverse_.data();
-  const float* excess = excess_.data();
+  const float* excess = excess_;
   const float* b = b_.data();
   const float* x = x_.data();
   float* y = y_.data();

@@ -10,7 +10,13 @@ namespace fluctus::mg {
 /// Each thread sweeps its own range, and sees the others' values of the sweep before.
 class Sweeps {
  public:
-  Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo);
+  Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo) : Sweeps(grid, matrix, halo, nullptr) {}
+  /// Saves a block for each node, since factor() then overwrites the matrix's diagonal.
+  static Sweeps in_place(const Grid& grid, BlockMatrix& matrix, Halo* halo) {
+    return {grid, matrix, halo, matrix.block(0)};
+  }
+  Sweeps(const Sweeps&) = delete;
+  Sweeps& operator=(const Sweeps&) = delete;
 
   /// Call after the matrix has changed.
   void factor();
@@ -18,6 +24,8 @@ class Sweeps {
   void solve(const double* b, double* x, int sweeps);
 
  private:
+  Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo, float* diagonal);
+
   template <int N>
   void factor_range(Range range);
   template <int N>
@@ -35,10 +43,11 @@ class Sweeps {
   Halo* halo_;
   std::vector<std::vector<Index>> outer_rows_;  ///< for each range, its rows that have outer blocks
   AlignedVector<float> inverse_;                ///< E^-1
-  AlignedVector<float> excess_;                 ///< E - D
-  AlignedVector<float> b_, x_, y_;              ///< y = x + E^-1 U x
-  AlignedVector<float> w_;                      ///< what the forward sweep multiplies L by
-  AlignedVector<float> outer_;                  ///< the outer blocks times x, as b holds it at present
+  AlignedVector<float> own_excess_;
+  float* excess_;                   ///< E - D
+  AlignedVector<float> b_, x_, y_;  ///< y = x + E^-1 U x
+  AlignedVector<float> w_;          ///< what the forward sweep multiplies L by
+  AlignedVector<float> outer_;      ///< the outer blocks times x, as b holds it at present
 };
 
 }  // namespace fluctus::mg

@@ -42,17 +42,17 @@ void Transfer::average(const Vector& fine, Vector& coarse) const {
   restrict_with(fine, coarse, [&](std::size_t i) { return volume_share_[i]; });
 }
 
-Vector& Transfer::interpolate(const Vector& coarse, Vector& scratch, bool smooth) const {
+Vector& Transfer::interpolate(const Vector& coarse, Vector& result, bool smooth) const {
   with_width(fine_.width, [&](auto width) {
     constexpr int n = width();
     for_each_range(fine_.grid.ranges, [&](Range range) {
       for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i) {
-        std::copy_n(&coarse[static_cast<std::size_t>(fine_.parent[i]) * n], n, &scratch[i * n]);
+        std::copy_n(&coarse[static_cast<std::size_t>(fine_.parent[i]) * n], n, &result[i * n]);
       }
     });
   });
-  static constexpr std::array shares{0.78, 0.78};
-  return smooth ? fine_.smoothed(scratch, shares) : scratch;
+  if (smooth) fine_.smooth(result, fine_.start, {0.78, 0.78});
+  return result;
 }
 
 }  // namespace fluctus::mg

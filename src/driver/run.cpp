@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include "driver/commands.hpp"
 #include "driver/csv.hpp"
 #include "driver/json.hpp"
@@ -48,7 +50,11 @@ Summary run(Settings settings, const Context& context, const Mesh* mesh) {
   const OutputSettings& output = setup.settings().output;
   if (output.directory.empty()) return summary;
   const auto agglomerates = output.report ? solver->agglomerates() : std::vector<std::vector<Index>>();
-  solver.reset();  // makes room for the output
+  // This makes room for the output, and for the code of the libraries that write it.
+  solver.reset();
+#if defined(__GLIBC__)
+  malloc_trim(0);
+#endif
   on_root(context.communicator, [&] {
     add_solution(*folder, setup, recorder, summary.result);
     summary.sections = sections_of(setup, summary.result);

@@ -95,7 +95,7 @@ std::vector<Key> solver_keys(Settings& s) {
     {"multigrid.cfl", g.cfl, above(0), "CFL number; each smoother has a default"},
     {"multigrid.residual_smoothing", g.residual_smoothing, truth(), "Smooth the residual in the explicit smoother"},
     {"multigrid.diffusion", g.diffusion, choice<CoarseDiffusion>({"roe", "scalar"}), "Diffusion on coarse levels; each scheme has a default"},
-    {"multigrid.acceleration", g.acceleration, whole(0, 40), "Depth of Anderson acceleration; 0 is off; by default 10"},
+    {"multigrid.acceleration", g.acceleration, whole(0, 40), "Depth of Anderson acceleration; 0 is off; by default 8"},
     {"multigrid.coarse_start", g.coarse_start, truth(), "Start from a solution on the coarse levels"},
     {"newton.preconditioner", m.newton.preconditioner, choice<Preconditioner>({"muelu", "ilu", "multigrid"}), "Preconditioner of GMRES; by default muelu, or multigrid when auto turns to Newton"},
     {"newton.max_steps", m.newton.max_steps, whole(1), "Limit on Newton steps"},

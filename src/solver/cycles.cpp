@@ -24,7 +24,7 @@ constexpr std::array<Caution, 4> cautions{{
     {4, 0.3, 0, 1, "the shortest steps on the finest level alone"},
 }};
 
-constexpr int usual_acceleration_depth = 10;
+constexpr int usual_acceleration_depth = 8;
 constexpr double usual_implicit_cfl = 1000;
 /// Cycles between Jacobians, unless the state drifts.
 constexpr int jacobian_lag = 10;
@@ -49,10 +49,7 @@ Cycles::Cycles(System& system, const MultigridOptions& options)
                                  : mg::make_explicit_smoother(level, options.stages, options.residual_smoothing);
           },
           system.communicator()),
-      best_(system.fine().make_vector()) {
-  if (const int depth = options.acceleration.value_or(usual_acceleration_depth); depth > 0)
-    anderson_.emplace(system.fine(), depth, system.communicator());
-}
+      best_(system.fine().make_vector()) {}
 
 int Cycles::usual_limit() const { return 20 * patience(); }
 
@@ -92,6 +89,8 @@ void Cycles::restart_counts(const Step& step) {
 }
 
 Step Cycles::begin(bool cold) {
+  if (const int depth = options_.acceleration.value_or(usual_acceleration_depth); depth > 0 && !anderson_)
+    anderson_.emplace(system_.fine(), depth, system_.communicator());
   caution_ = 0;
   since_start_ = 0;
   since_prepared_ = 0;

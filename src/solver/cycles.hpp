@@ -29,6 +29,8 @@ class Cycles {
   [[nodiscard]] bool at_first_order() const { return first_order_left_ > 0; }
   /// Makes the state the one with the lowest residual since begin(), and measures it.
   Step return_to_best();
+  /// Frees the history of the acceleration until the next begin().
+  void end() { anderson_.reset(); }
   /// Enough cycles for the smoother and levels in use.
   [[nodiscard]] int usual_limit() const;
 

@@ -131,6 +131,7 @@ Result Solver::solve(Observer& observer) {
   Progress progress(system, observer);
   progress.result.time = parts_->time;
   const Status status = parts_->run(progress);
+  if (parts_->steady) parts_->steady->rest();
   Result result = std::move(progress.result);
   parts_->cold = false;
   parts_->time = result.time;

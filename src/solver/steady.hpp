@@ -19,6 +19,8 @@ class SteadySolver {
 
   /// May be called again on the same record, after the free stream has changed.
   Status converge(const Goal& goal, Progress& progress);
+  /// Makes room for the results.
+  void rest() { cycles_.end(); }
 
  private:
   void load_newton();

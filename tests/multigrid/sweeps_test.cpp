@@ -85,6 +85,16 @@ TEST(Sweeps, SolveALineAtOnce) {
   EXPECT_LT(line.error_after(1), 1e-5);
 }
 
+TEST(Sweeps, GiveTheSameWhenTheyOverwriteTheDiagonal) {
+  RandomSystem system(square_grid(9, 7, 2), 5);
+  const double error = system.error_after(3);
+  mg::Sweeps sweeps = mg::Sweeps::in_place(system.grid, system.matrix, nullptr);
+  sweeps.factor();
+  mg::Vector x(system.b.size());
+  sweeps.solve(system.b.data(), x.data(), 3);
+  EXPECT_EQ(largest_difference(x, system.exact), error);
+}
+
 TEST(Sweeps, WorkInPlaceAndForgetTheSolveBefore) {
   const RandomSystem system(square_grid(9, 7, 2), 3);
   mg::Sweeps sweeps(system.grid, system.matrix, nullptr);
