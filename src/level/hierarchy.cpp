@@ -1,8 +1,6 @@
 #include "level/hierarchy.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 #include "fluctus/error.hpp"
 #include "level/cell_metrics.hpp"
@@ -109,30 +107,6 @@ std::vector<Block> cut_cells(const std::vector<Block>& blocks, const std::vector
   return cut;
 }
 
-/// What it costs to part each agglomerate from each of its neighbours; `holder` gives each fine node's agglomerate.
-/// Sweeps do not reach across a cut, so one through flat cells' broad faces would slow the cycles.
-std::vector<double> cut_costs(const mg::Grid& fine, const std::vector<Index>& holder,
-                              const Buckets<mg::Neighbour>& neighbours) {
-  std::vector<double> costs(neighbours.items.size(), 0);
-  for (const mg::Edge& edge : fine.edges) {
-    if (holder[edge.a] == holder[edge.b]) continue;
-    const double area = std::sqrt(dot(edge.normal, edge.normal));
-    const double breadth = fine.dimension == 2 ? area : std::sqrt(area);
-    const double flatness = 2 * area * breadth / (fine.volumes[edge.a] + fine.volumes[edge.b]);
-    const double cost = 1 + std::min(flatness, 100.0);
-    for (const auto& [from, to] :
-         {std::pair(holder[edge.a], holder[edge.b]), std::pair(holder[edge.b], holder[edge.a])}) {
-      for (Index k = neighbours.start[from]; k < neighbours.start[from + 1]; ++k) {
-        if (neighbours.items[k].node == to) costs[k] += cost;
-      }
-    }
-  }
-  // Scotch adds whole numbers up in 32 bits.
-  const double scale = std::min(1.0, 1e9 / std::accumulate(costs.begin(), costs.end(), 1.0));
-  for (double& cost : costs) cost = std::max(1.0, std::round(scale * cost));
-  return costs;
-}
-
 }  // namespace
 
 Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicator& communicator)
@@ -158,19 +132,13 @@ void Hierarchy::partition(Communicator& communicator) {
     throw InputError("the mesh has fewer nodes than the run has ranks\nstart fewer ranks");
   }
   std::vector<double> weights(levels_[0].grid.nodes(), 1);
-  std::vector<Index> holder(weights.size());
-  std::iota(holder.begin(), holder.end(), 0);
   std::size_t last = 0;
   for (; last + 1 < levels_.size() && levels_[last + 1].grid.nodes() >= fewest_nodes_per_rank * ranks_; ++last) {
     std::vector<double> sums(levels_[last + 1].grid.nodes(), 0);
     for (std::size_t i = 0; i < weights.size(); ++i) sums[levels_[last].parent[i]] += weights[i];
     weights = std::move(sums);
-    for (Index& node : holder) node = levels_[last].parent[node];
   }
-  WeightedGraph graph{levels_[last].neighbours.start,
-                      {},
-                      std::move(weights),
-                      cut_costs(levels_[0].grid, holder, levels_[last].neighbours)};
+  WeightedGraph graph{levels_[last].neighbours.start, {}, std::move(weights)};
   for (const mg::Neighbour& next : levels_[last].neighbours.items) graph.neighbours.push_back(next.node);
   levels_[last].owner = communicator.partition(graph);
   for (std::size_t l = last; l-- > 0;) {

@@ -17,7 +17,7 @@ class GraphView final : public Adapter {
       : numbers_(graph.weights.size()),
         start_(graph.start.begin(), graph.start.end()),
         neighbours_(graph.neighbours.begin(), graph.neighbours.end()),
-        graph_(graph) {
+        weights_(graph.weights) {
     std::iota(numbers_.begin(), numbers_.end(), 0);
   }
 
@@ -30,12 +30,7 @@ class GraphView final : public Adapter {
   }
   [[nodiscard]] int getNumWeightsPerVertex() const override { return 1; }
   void getVertexWeightsView(const double*& weights, int& stride, int /*which*/) const override {
-    weights = graph_.weights.data();
-    stride = 1;
-  }
-  [[nodiscard]] int getNumWeightsPerEdge() const override { return 1; }
-  void getEdgeWeightsView(const double*& weights, int& stride, int /*which*/) const override {
-    weights = graph_.edge_weights.data();
+    weights = weights_.data();
     stride = 1;
   }
 
@@ -43,7 +38,7 @@ class GraphView final : public Adapter {
   std::vector<gno_t> numbers_;
   std::vector<offset_t> start_;
   std::vector<gno_t> neighbours_;
-  const WeightedGraph& graph_;
+  const std::vector<double>& weights_;
 };
 
 /// On a graph with few nodes for each part, the partitioner may leave a part empty.

@@ -27,12 +27,11 @@ class Halo {
 
 inline constexpr int max_halo_width = 8;
 
-/// A graph in compressed rows, with a weight for each node and for each of its neighbours.
+/// A graph in compressed rows, with a weight for each node.
 struct WeightedGraph {
   std::vector<Index> start;
   std::vector<Index> neighbours;
   std::vector<double> weights;
-  std::vector<double> edge_weights;
 };
 
 /// The processes of a run. This base class is the single process, for which every call does nothing.
@@ -53,7 +52,7 @@ class Communicator {
   virtual void send(int /*to*/, const std::vector<std::byte>& /*bytes*/) {}
   virtual std::vector<std::byte> receive(int /*from*/) { return {}; }
 
-  /// Gives each node a rank, with even weights and light cut edges. Only the calling rank takes part.
+  /// Gives each node a rank, with even weights and few cut edges. Only the calling rank takes part.
   virtual std::vector<int> partition(const WeightedGraph& graph) { return std::vector<int>(graph.weights.size(), 0); }
 };
 
