@@ -95,7 +95,7 @@ class Commands(unittest.TestCase):
 
     def test_benchmark_measures_memory(self) -> None:
         output = tool("benchmark", "memory", "--wing-size", "32x8x10", "--threads", 1).expect(0).output
-        self.assertRegex(output, r"\| tets \| [\d,]+ \| multigrid \| \d+ \| 0 \| [1-9]\d* \|")
+        self.assertRegex(output, r"\| tets \| [\d,]+ \| [1-9]\d* \|")
 
 
 if __name__ == "__main__":

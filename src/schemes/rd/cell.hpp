@@ -1,5 +1,7 @@
 #pragma once
 
+#include <variant>
+
 #include "level/cell_metrics.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
@@ -12,7 +14,7 @@ struct CellGeometry {
 
   std::array<Normal<Real, Dim>, M> normals;  ///< n_j
   /// Each node's place relative to the centre, over the volume. Simplices have no use for it.
-  std::array<Vec<Real, Dim>, is_simplex ? 0 : M> offsets;
+  [[no_unique_address]] std::conditional_t<is_simplex, std::monostate, std::array<Vec<Real, Dim>, M>> offsets;
   Real volume;
   Real height;  ///< the centre's y
 
@@ -25,7 +27,9 @@ struct CellGeometry {
       normals[j].set(lane, n[j]);
       size += dot(n[j], points[j] - centre) / Dim;
     }
-    for (std::size_t j = 0; j < offsets.size(); ++j) set_lane(offsets[j], lane, (1 / size) * (points[j] - centre));
+    if constexpr (!is_simplex) {
+      for (int j = 0; j < M; ++j) set_lane(offsets[j], lane, (1 / size) * (points[j] - centre));
+    }
     set_lane(volume, lane, size);
     set_lane(height, lane, centre[1]);
   }
