@@ -91,8 +91,11 @@ void resolve_edges(Recipe& recipe, const Flow& flow, bool is_steady) {
   if (recipe.splitting == Splitting::roe) recipe.jacobian_floor = 0.3;
   recipe.stiffness = recipe.has_strong_shocks ? 0.9 : 0.55;
   if (is_limited) recipe.stiffness = 1.4;
-  // Coarse levels that diffuse far less than the finest would overcorrect it.
-  if (is_limited && is_gas && recipe.splitting == Splitting::scalar) recipe.coarse_diffusion = CoarseDiffusion::scalar;
+  if (is_limited && is_gas && recipe.splitting == Splitting::scalar) {
+    // So much diffusion makes the limiter chatter at a stagnation point, and Roe's coarse levels overcorrect it.
+    recipe.least_threshold = 0.15;
+    recipe.coarse_diffusion = CoarseDiffusion::scalar;
+  }
 }
 
 }  // namespace

@@ -126,9 +126,11 @@ Cycles::Health Cycles::cycle(Progress& progress) {
   const mg::CycleControl now = control();
   const bool accelerated = anderson_ && since_start_ >= unaccelerated_cycles && !at_first_order();
   if (accelerated) anderson_->before_step();
+  // Drift counts from the last Jacobian, and the explicit smoother takes none.
+  const double earlier_drift = is_implicit() ? 0 : system_.equations().drift();
   cycle_.run(now);
   if (accelerated) {
-    double drift = system_.equations().drift();
+    double drift = system_.equations().drift() - earlier_drift;
     system_.communicator().max(&drift, 1);
     if (drift > nonlinear_drift) anderson_->clear();
     anderson_->after_step();

@@ -165,6 +165,17 @@ TEST(Multigrid, NeedsFewerCyclesThanTheSingleGrid) {
   EXPECT_EQ(solve(mesh, lifting_flow(mesh), single).status, Status::cycle_limit);
 }
 
+TEST(Acceleration, SavesCyclesWithEitherSmoother) {
+  const Mesh mesh = small_airfoil();
+  for (const SmootherKind smoother : {SmootherKind::implicit, SmootherKind::explicit_}) {
+    Method method = cycles_with();
+    method.multigrid.smoother = smoother;
+    const int accelerated = converged(mesh, lifting_flow(mesh), method).cycles;
+    method.multigrid.acceleration = 0;
+    EXPECT_LT(accelerated, converged(mesh, lifting_flow(mesh), method).cycles);
+  }
+}
+
 /// Without the D term the limited schemes stall, as the papers found; so does ENO's choice of stencil.
 double reachable_drop(const std::string& scheme) { return scheme.ends_with("-psi") || scheme == "eno2" ? 2e-3 : 1e-4; }
 
