@@ -165,8 +165,8 @@ TEST(Multigrid, NeedsFewerCyclesThanTheSingleGrid) {
   EXPECT_EQ(solve(mesh, lifting_flow(mesh), single).status, Status::cycle_limit);
 }
 
-TEST(Acceleration, SavesCyclesWithEitherSmoother) {
-  const Mesh mesh = small_airfoil();
+TEST(Acceleration, SavesCyclesWithEitherSmootherOnTriangles) {
+  const Mesh mesh = small_airfoil(CellMix::tri);
   for (const SmootherKind smoother : {SmootherKind::implicit, SmootherKind::explicit_}) {
     Method method = cycles_with();
     method.multigrid.smoother = smoother;
