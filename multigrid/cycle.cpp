@@ -74,7 +74,7 @@ void Cycle::start_from_coarse_levels(CycleControl control, int cycles, double cf
     }
     // States are interpolated whole: the mean of admissible states is admissible, however far they have moved.
     Level& finer = levels_[top - 1];
-    finer.copy(transfers_[top - 1].interpolate(level.u, finer.r, true), finer.u);
+    transfers_[top - 1].interpolate(level.u, finer.u, true);
     finer.equations.advance(finer.u.data(), finer.u.data(), 0, finer.u.data());
   }
 }
