@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
-#include "multigrid/sheet_choice.hpp"
-
 namespace fluctus::mg {
 namespace {
+
+/// A node pairs only along an edge that has this share of its strongest. Less coarsens faster, and across weak
+/// couplings, where the smoother leaves the error rough.
+constexpr double least_pair_strength = 0.25;
+constexpr double least_absorbing_strength = 0.1;
 
 /// Which nodes may share an agglomerate, judged by the boundaries that they touch.
 class BoundaryRule {
@@ -50,8 +53,7 @@ class Matching {
         neighbours_(neighbours_of(grid)),
         strength_(grid.edges.size()),
         strongest_(grid.nodes(), 0),
-        leader_(grid.nodes(), -1),
-        waits_(grid.nodes()) {
+        leader_(grid.nodes(), -1) {
     for (Index e = 0; e < count_of(grid.edges); ++e) {
       const Edge& edge = grid.edges[e];
       const Point along = grid.points[edge.b] - grid.points[edge.a];
@@ -60,37 +62,11 @@ class Matching {
     }
   }
 
-  /// Collapses the chosen sheets, as far as they do not cross one that came earlier.
-  void match_sheets(const Sheets& sheets, const std::vector<Index>& chosen) {
-    if (chosen.empty()) return;
-    const Buckets<> edges(sheets.count, [&](const auto& add) {
-      for (Index e = 0; e < count_of(grid_.edges); ++e) {
-        if (sheets.of_edge[e] >= 0) add(sheets.of_edge[e], e);
-      }
-    });
-    for (Index i = 0; i < grid_.nodes(); ++i) {
-      waits_[i] = std::all_of(neighbours_[i].begin(), neighbours_[i].end(),
-                              [&](const Neighbour& next) { return sheets.of_edge[next.edge] >= 0; });
-    }
-    for (const Index sheet : chosen) {
-      for (const Index e : edges[sheet]) {
-        const Index a = grid_.edges[e].a;
-        const Index b = grid_.edges[e].b;
-        if (leader_[a] >= 0 || leader_[b] >= 0) continue;
-        if (strength_[e] < 1e-3 * std::min(strongest_[a], strongest_[b])) {
-          waits_[a] = waits_[b] = false;  // stretched cells coarsen along their strong direction instead
-        } else if (rule_.allows(a, b)) {
-          leader_[a] = leader_[b] = a;
-        }
-      }
-    }
-  }
-
-  /// Pairs the rest with their most strongly coupled free neighbours, in a front that leaves few gaps.
+  /// Pairs nodes with their most strongly coupled free neighbours, in a front that leaves few gaps.
   void match_strongest() {
     for (const Index i : front_order()) {
-      if (leader_[i] >= 0 || waits_[i]) continue;
-      const Index j = best_neighbour(i, 0.25, [&](Index other) { return leader_[other] < 0; });
+      if (leader_[i] >= 0) continue;
+      const Index j = best_neighbour(i, least_pair_strength, [&](Index other) { return leader_[other] < 0; });
       if (j >= 0) leader_[i] = leader_[j] = i;
     }
   }
@@ -100,8 +76,9 @@ class Matching {
     const Index usual = 1 << grid_.dimension;
     for (Index i = 0; i < grid_.nodes(); ++i) {
       if (leader_[i] >= 0 || 2 * sizes[i] > usual) continue;
-      const Index j = best_neighbour(
-          i, 0.1, [&](Index other) { return leader_[other] < 0 && 2 * (sizes[other] + sizes[i]) <= 3 * usual; });
+      const Index j = best_neighbour(i, least_absorbing_strength, [&](Index other) {
+        return leader_[other] < 0 && 2 * (sizes[other] + sizes[i]) <= 3 * usual;
+      });
       if (j >= 0) leader_[i] = leader_[j] = j;
     }
   }
@@ -159,53 +136,38 @@ class Matching {
   std::vector<double> strength_;   ///< of each edge: face area over distance
   std::vector<double> strongest_;  ///< at each node
   std::vector<Index> leader_;      ///< one node of the pair, or -1
-  std::vector<bool> waits_;        ///< structured nodes pair through their sheets only
 };
-
-std::vector<bool> blocked_sheets(const Grid& grid, const Sheets& sheets) {
-  std::vector<bool> blocked(sheets.count);
-  if (sheets.count == 0) return blocked;
-  const BoundaryRule rule(grid);
-  for (Index e = 0; e < count_of(grid.edges); ++e) {
-    if (sheets.of_edge[e] >= 0 && !rule.allows(grid.edges[e].a, grid.edges[e].b)) blocked[sheets.of_edge[e]] = true;
-  }
-  return blocked;
-}
 
 }  // namespace
 
-Coarsening agglomerate(const Grid& fine, const Sheets& sheets) {
-  const std::vector<Index> chosen = choose_sheets(fine, sheets, blocked_sheets(fine, sheets));
+Coarsening agglomerate(const Grid& fine) {
   std::vector<Index> parent(fine.nodes());
   std::iota(parent.begin(), parent.end(), 0);
   Coarsening result;
   for (int pass = 0; pass <= fine.dimension; ++pass) {
     const Grid& grid = pass == 0 ? fine : result.grid;
-    const Sheets& grid_sheets = pass == 0 ? sheets : result.sheets;
     Matching matching(grid);
     if (pass < fine.dimension) {
-      matching.match_sheets(grid_sheets, chosen);
       matching.match_strongest();
     } else {
       std::vector<Index> sizes(grid.nodes(), 0);
       for (const Index agglomerate : parent) ++sizes[agglomerate];
       matching.absorb_small(std::move(sizes));
     }
-    result = contract(grid, grid_sheets, matching.parents());
+    result = contract(grid, matching.parents());
     for (Index& agglomerate : parent) agglomerate = result.parent[agglomerate];
   }
   result.parent = std::move(parent);
-  remove_sheets(result.sheets, chosen);
   return result;
 }
 
-std::vector<Coarsening> coarse_grids(const Grid& fine, const Sheets& sheets, int most) {
+std::vector<Coarsening> coarse_grids(const Grid& fine, int most) {
   constexpr Index fewest_nodes = 40;
   constexpr double least_ratio = 1.8;
   std::vector<Coarsening> grids;
   while (count_of(grids) < most) {
     const Grid& last = grids.empty() ? fine : grids.back().grid;
-    Coarsening next = agglomerate(last, grids.empty() ? sheets : grids.back().sheets);
+    Coarsening next = agglomerate(last);
     if (next.grid.nodes() < fewest_nodes || last.nodes() < least_ratio * next.grid.nodes()) break;
     grids.push_back(std::move(next));
   }

@@ -6,7 +6,7 @@ namespace fluctus::mg {
 namespace {
 
 /// Vectors are worked through in pieces that stay in the first-level cache and are short enough to sum as floats.
-constexpr std::size_t piece = 1024;
+constexpr std::size_t piece = 840;  // whole nodes, of any width up to 8
 
 template <class Body>
 void for_each_piece(Range range, int width, const Body& body) {
@@ -28,13 +28,16 @@ Anderson::Anderson(Level& level, int depth, Communicator& communicator)
       delta_g_(depth, f_),
       gram_(static_cast<std::size_t>(depth) * depth),
       products_(level.grid.ranges.size(), std::vector<double>(2UL * depth)),
-      weights_(depth) {}
+      weights_(depth),
+      per_scale_(piece) {}
 
 void Anderson::before_step() { level_.copy(level_.u, x_); }
 
 void Anderson::after_step() {
   const int columns = std::min(results_, depth_);
   const int slot = std::max(results_ - 1, 0) % depth_;
+  for (std::size_t k = 0; results_ == 0 && k < piece; ++k)
+    per_scale_[k] = static_cast<float>(1 / level_.equations.change_scale(static_cast<int>(k) % level_.width));
   ++results_;
   record(slot, columns);
   if (columns == 0) return;
@@ -49,13 +52,14 @@ void Anderson::record(int slot, int columns) {
     const double* g = level_.u.data();
     const double* x = x_.data();
     double* last_g = last_g_.data();
+    const float* per_scale = per_scale_.data();
     float* f = f_.data();
     float* new_f = delta_f_[slot].data();
     float* new_g = delta_g_[slot].data();
     for_each_piece(level_.grid.ranges[part], level_.width, [&](std::size_t begin, std::size_t end) {
 #pragma omp simd
       for (std::size_t k = begin; k < end; ++k) {
-        const auto change = static_cast<float>(g[k] - x[k]);
+        const auto change = static_cast<float>(g[k] - x[k]) * per_scale[k - begin];
         new_f[k] = change - f[k];
         new_g[k] = static_cast<float>(g[k] - last_g[k]);
         f[k] = change;

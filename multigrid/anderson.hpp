@@ -33,6 +33,7 @@ class Anderson {
   std::vector<double> gram_;                   ///< products of the columns of delta_f
   std::vector<std::vector<double>> products_;  ///< by thread: of each column with the newest, then with f
   std::vector<float> weights_;
+  std::vector<float> per_scale_;  ///< for each entry of a piece, one over its unknown's scale
 };
 
 }  // namespace fluctus::mg

@@ -16,7 +16,7 @@ void join_volumes(const Grid& fine, const std::vector<Index>& parent, Grid& coar
   for (Index c = 0; c < count; ++c) coarse.points[c] = (1 / coarse.volumes[c]) * coarse.points[c];
 }
 
-void join_edges(const Grid& fine, const Sheets& sheets, Coarsening& result) {
+void join_edges(const Grid& fine, Coarsening& result) {
   const std::vector<Index>& parent = result.parent;
   const Buckets<> leaving(result.grid.nodes(), [&](const auto& add) {
     for (Index e = 0; e < count_of(fine.edges); ++e) {
@@ -33,25 +33,23 @@ void join_edges(const Grid& fine, const Sheets& sheets, Coarsening& result) {
       const Edge& edge = fine.edges[e];
       const bool forward = parent[edge.a] == a;
       const Index b = parent[forward ? edge.b : edge.a];
-      const Index sheet = sheets.count > 0 ? sheets.of_edge[e] : -1;
       if (edge_to[b] < first) {
         edge_to[b] = count_of(edges);
         edges.push_back({a, b, {}});
-        result.sheets.of_edge.push_back(sheet);
       }
       edges[edge_to[b]].normal += (forward ? 1.0 : -1.0) * edge.normal;
-      if (result.sheets.of_edge[edge_to[b]] != sheet) result.sheets.of_edge[edge_to[b]] = -1;
+      edges[edge_to[b]].area += edge.area;
     }
   }
 }
 
 }  // namespace
 
-Coarsening contract(const Grid& fine, const Sheets& sheets, std::vector<Index> parent) {
-  Coarsening result{{}, {sheets.count, {}, sheets.consecutive}, std::move(parent)};
+Coarsening contract(const Grid& fine, std::vector<Index> parent) {
+  Coarsening result{{}, std::move(parent)};
   result.grid.dimension = fine.dimension;
   join_volumes(fine, result.parent, result.grid);
-  join_edges(fine, sheets, result);
+  join_edges(fine, result);
   for (const Facet& facet : fine.facets) {
     result.grid.facets.push_back({result.parent[facet.node], facet.boundary, facet.normal, facet.normal});
   }

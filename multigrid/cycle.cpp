@@ -3,7 +3,7 @@
 namespace fluctus::mg {
 namespace {
 
-/// Once a state has changed by this share, the smoother needs a new Jacobian.
+/// Once a state has changed by this share, the next step takes a new Jacobian. Less costs time, and more costs cycles.
 constexpr double tolerable_drift = 0.1;
 
 }  // namespace
@@ -24,11 +24,15 @@ void Cycle::run_from(int top, const CycleControl& control) {
   visit(top, control);
 }
 
-void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recursion)
-  Level& level = levels_[l];
-  if (!prepared_[l] || level.equations.drift() > tolerable_drift) smoothers_[l]->prepare(control.cfl);
+void Cycle::smooth(int l, const CycleControl& control) {
+  if (!prepared_[l] || levels_[l].equations.drift() > tolerable_drift) smoothers_[l]->prepare(control.cfl);
   prepared_[l] = true;
   smoothers_[l]->step(control.step_share);
+}
+
+void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recursion)
+  Level& level = levels_[l];
+  smooth(l, control);
   if (l + 1 >= control.levels) return;
 
   Level& coarse = levels_[l + 1];
@@ -43,6 +47,9 @@ void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recur
     visit(l + 1, control);
   }
   correct(l, control);
+  if (!control.step_up) return;
+  level.update_residual();
+  smooth(l, control);
 }
 
 void Cycle::restrict_state(int l) {
@@ -56,8 +63,8 @@ void Cycle::correct(int l, const CycleControl& control) {
   Level& coarse = levels_[l + 1];
   coarse.for_each_entry([change = coarse.r.data(), now = coarse.u.data(),
                          before = restricted_[l + 1].data()](std::size_t k) { change[k] = now[k] - before[k]; });
-  const Vector& correction = transfers_[l].interpolate(coarse.r, level.r, control.smooth);
-  level.equations.advance(level.u.data(), correction.data(), control.damping, level.u.data());
+  transfers_[l].interpolate(coarse.r, level.r);
+  level.equations.advance(level.u.data(), level.r.data(), control.damping, level.u.data());
 }
 
 void Cycle::start_from_coarse_levels(CycleControl control, int cycles, double cfl_growth) {
@@ -74,7 +81,7 @@ void Cycle::start_from_coarse_levels(CycleControl control, int cycles, double cf
     }
     // States are interpolated whole: the mean of admissible states is admissible, however far they have moved.
     Level& finer = levels_[top - 1];
-    transfers_[top - 1].interpolate(level.u, finer.u, true);
+    transfers_[top - 1].interpolate(level.u, finer.u);
     finer.equations.advance(finer.u.data(), finer.u.data(), 0, finer.u.data());
   }
 }

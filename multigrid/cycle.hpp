@@ -14,11 +14,11 @@ struct CycleControl {
   int visits = 2;         ///< to each coarser level: 1 is a V-cycle, 2 a W-cycle
   int levels = 1;         ///< how many are used, counted from the finest
   double damping = 1;     ///< of coarse corrections
-  bool smooth = true;     ///< whether they are smoothed, or left piecewise constant
+  bool step_up = true;    ///< whether a smoothing step follows each correction
   bool prepare = true;    ///< whether the smoothers take new time steps and Jacobians from the present state
 };
 
-/// The full approximation scheme, with a smoothing step on the way down only (Jameson 1995, section 4.2).
+/// The full approximation scheme (Jameson 1995, section 4.2).
 class Cycle {
  public:
   using MakeSmoother = std::function<std::unique_ptr<Smoother>(Level& level, bool finest)>;
@@ -40,6 +40,7 @@ class Cycle {
  private:
   void run_from(int top, const CycleControl& control);
   void visit(int l, const CycleControl& control);
+  void smooth(int l, const CycleControl& control);
   void restrict_state(int l);
   void correct(int l, const CycleControl& control);
 

@@ -43,6 +43,7 @@ class ExplicitSmoother final : public Smoother {
             level_.r[k] = step * (convection_[k] + dissipation_[k]);
         }
       });
+      level_.equations.precondition(level_.r.data());
       if (!scratch_.empty()) level_.smooth(level_.r, scratch_, smoothing_shares);
       level_.equations.advance(level_.start.data(), level_.r.data(), -share * stage.alpha * cfl_, level_.u.data());
     }

@@ -14,6 +14,7 @@ struct Edge {
   Index a;
   Index b;
   Point normal;
+  double area = norm(normal);  ///< of all its pieces, which is more than that length where the face is folded
 };
 
 /// A control volume's share of one smooth piece of one boundary. Normals point outward.
@@ -22,13 +23,6 @@ struct Facet {
   int boundary;
   Point normal;        ///< closes the control volume
   Point basis_normal;  ///< the integral of the node's basis function times the normal, as cell schemes need it
-};
-
-/// The structure of quad and hex regions. A sheet is a layer of edges that are parallel across cells.
-struct Sheets {
-  Index count = 0;
-  std::vector<Index> of_edge;                     ///< -1 outside structured regions
-  std::vector<std::array<Index, 2>> consecutive;  ///< sheets that follow each other along a grid line
 };
 
 /// Control volumes and the faces between them. Owned nodes come first, then ghost nodes.

@@ -1,13 +1,27 @@
+#include <algorithm>
 #include <span>
 
-#include "multigrid/linear_cycle.hpp"
 #include "multigrid/smoother.hpp"
+#include "multigrid/sweeps.hpp"
 
 namespace fluctus::mg {
 namespace {
 
-constexpr std::array<double, 3> three_stages{0.15, 0.4, 1};
-constexpr int sweeps_per_stage = 2;
+/// A stage removes the error for which the residual is 1 / weight times the Jacobian's. Heavy stages speed up the
+/// smooth waves that the Jacobian overdamps, and need the light ones to hold down the short waves.
+constexpr std::array fine_weights{0.6, 2.0, 1.0, 1.6};
+constexpr std::array coarse_weights{1.0};
+/// A second sweep costs a quarter of a stage. It pays on the finest level, and couples the threads' ranges.
+constexpr int fine_sweeps = 2;
+constexpr int coarse_sweeps = 1;
+
+// The guard. Where the state moves far, no linearisation holds and heavy stages overshoot.
+/// The weight that is safe at a moving shock.
+constexpr double safe_weight = 0.6;
+/// Stages are held to it when one of weight 1 changes a node by this share. Less is safer, and slows the start.
+constexpr double unsafe_change = 0.3;
+/// After this much change within a step, its next stage takes a new Jacobian.
+constexpr double stale_drift = 0.3;
 
 class ImplicitSmoother final : public Smoother {
  public:
@@ -15,32 +29,39 @@ class ImplicitSmoother final : public Smoother {
       : level_(level),
         matrix_(level.grid, level.width),
         sweeps_(Sweeps::in_place(level.grid, matrix_, level.halo)),
-        radii_(level.grid.nodes()),
-        stages_(std::span(three_stages).last(finest ? 3 : 1)) {}
+        weights_(finest ? std::span<const double>(fine_weights) : coarse_weights),
+        sweeps_per_stage_(finest ? fine_sweeps : coarse_sweeps) {}
 
-  // The step solves (V / dt + stiffness * J) du = -r, divided by the stiffness so that J needs no scaling.
+  // A stage solves (V / dt + stiffness * J) du = -r, divided by the stiffness so that J needs no scaling.
   void prepare(double cfl) override {
-    assemble_implicit_step(level_, cfl * level_.equations.stiffness(), matrix_, radii_);
+    cfl_ = cfl;
+    level_.equations.jacobian(level_.u.data(), cfl * level_.equations.stiffness(), matrix_);
     sweeps_.factor();
   }
 
   void step(double share) override {
-    // The stages leave their states in `u`, so the two vectors trade places instead of being copied.
-    std::swap(level_.u, level_.start);
-    for (std::size_t stage = 0; stage < stages_.size(); ++stage) {
+    for (std::size_t stage = 0; stage < weights_.size(); ++stage) {
       if (stage > 0) level_.update_residual();
-      sweeps_.solve(level_.r.data(), level_.r.data(), sweeps_per_stage);
-      const double scale = -share * stages_[stage] / level_.equations.stiffness();
-      level_.equations.advance(level_.start.data(), level_.r.data(), scale, level_.u.data());
+      if (level_.equations.drift() > stale_drift) prepare(cfl_);
+      sweeps_.solve(level_.r.data(), level_.r.data(), sweeps_per_stage_);
+      const double weight = std::min(weights_[stage], heaviest_weight());
+      const double scale = -share * weight / level_.equations.stiffness();
+      unit_change_ = level_.equations.advance(level_.u.data(), level_.r.data(), scale, level_.u.data()) / weight;
     }
   }
 
  private:
+  [[nodiscard]] double heaviest_weight() const {
+    return safe_weight + 2 * std::max(0.0, 1 - unit_change_ / unsafe_change);
+  }
+
   Level& level_;
   BlockMatrix matrix_;
   Sweeps sweeps_;
-  std::vector<double> radii_;
-  std::span<const double> stages_;
+  std::span<const double> weights_;
+  int sweeps_per_stage_;
+  double cfl_ = 1;
+  double unit_change_ = 1;  ///< the greatest relative change in the last stage, for a weight of 1
 };
 
 }  // namespace

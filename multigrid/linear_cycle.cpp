@@ -25,21 +25,10 @@ void subtract_product(const BlockMatrix& matrix, Range range, const double* b, c
 
 }  // namespace
 
-void assemble_implicit_step(Level& level, double cfl, BlockMatrix& matrix, std::vector<double>& radii) {
-  level.equations.jacobian(level.u.data(), matrix, radii.data());
-  const std::size_t width = level.width;
-  for_each_range(level.grid.ranges, [&](Range range) {
-    for (Index i = range.begin; i < range.end; ++i) {
-      for (std::size_t k = 0; k < width; ++k) matrix.block(i)[k * (width + 1)] += static_cast<float>(radii[i] / cfl);
-    }
-  });
-}
-
 LinearCycle::Stage::Stage(Level& of)
     : level(of),
       matrix(level.grid, level.width),
       sweeps(level.grid, matrix, level.halo),
-      radii(level.grid.nodes()),
       b(level.make_vector()),
       x(b),
       r(b) {}
@@ -70,7 +59,7 @@ void LinearCycle::prepare(double cfl) {
       transfers_[l - 1].average(stages_[l - 1].level.u, stage.level.u);
       stage.level.exchange(stage.level.u);
     }
-    assemble_implicit_step(stage.level, cfl, stage.matrix, stage.radii);
+    stage.level.equations.jacobian(stage.level.u.data(), cfl, stage.matrix);
     stage.sweeps.factor();
   }
 }
@@ -90,7 +79,8 @@ void LinearCycle::solve(const double* b, double* x) {
     coarse.update_residual(coarse.b.data());
     coarse.sweeps.solve(coarse.r.data(), coarse.r.data(), 1);
     coarse.add(coarse.r);
-    stages_[l - 1].add(transfers_[l - 1].interpolate(coarse.x, stages_[l - 1].r, true));
+    transfers_[l - 1].interpolate(coarse.x, stages_[l - 1].r);
+    stages_[l - 1].add(stages_[l - 1].r);
   }
   top.level.for_each_entry([x, source = top.x.data()](std::size_t k) { x[k] = source[k]; });
 }

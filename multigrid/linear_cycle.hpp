@@ -7,9 +7,6 @@
 
 namespace fluctus::mg {
 
-/// Makes `matrix` V / dt + J at the level's state, whose ghost values must be current. J is the first-order Jacobian.
-void assemble_implicit_step(Level& level, double cfl, BlockMatrix& matrix, std::vector<double>& radii);
-
 /// A V-cycle for (V / dt + J) x = b, as a preconditioner. Each level has its own Jacobian, at the restricted state.
 class LinearCycle {
  public:
@@ -33,7 +30,6 @@ class LinearCycle {
     Level& level;
     BlockMatrix matrix;
     Sweeps sweeps;
-    std::vector<double> radii;
     Vector b, x, r;
   };
 

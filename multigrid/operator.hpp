@@ -22,14 +22,20 @@ class Operator {
   virtual void convection(const double* u, double* r) = 0;
   /// For each node, its volume over its local time step at a Courant number of 1.
   virtual void radii(const double* u, double* radii) = 0;
-  /// The Jacobian of a first-order upwind residual, and the radii.
-  virtual void jacobian(const double* u, BlockMatrix& matrix, double* radii) = 0;
+  /// Turns residuals into the rates at which they change the state in pseudo-time, for the state of the last residual.
+  virtual void precondition(double* /*r*/) {}
+  /// The matrix of an implicit step: V / dt at this Courant number, plus the Jacobian of a first-order upwind residual.
+  virtual void jacobian(const double* u, double cfl, BlockMatrix& matrix) = 0;
+  /// The usual size of changes in one unknown, and of its equation's residual. Only their ratios count.
+  [[nodiscard]] virtual double change_scale(int /*unknown*/) const { return 1; }
+  [[nodiscard]] virtual double residual_scale(int /*unknown*/) const { return 1; }
   /// to = from + scale * change, cut back at each node as far as its state needs to stay admissible.
-  /// `to` may be either of the other two.
-  virtual void advance(const double* from, const double* change, double scale, double* to) = 0;
-  /// The greatest relative change of a node's state that advance() has made since the last Jacobian, on this rank.
+  /// `to` may be either of the other two. Returns the greatest relative change that was asked of a node on this rank.
+  virtual double advance(const double* from, const double* change, double scale, double* to) = 0;
+  /// The sum of those since the last Jacobian.
   [[nodiscard]] virtual double drift() const = 0;
-  /// How much stiffer than its Jacobian the residual can be; an implicit step is shortened by this factor.
+  /// An implicit step is shortened by this factor. It is 1 where the residual is up to 1.7 times as stiff as its
+  /// Jacobian.
   [[nodiscard]] virtual double stiffness() const = 0;
 };
 

@@ -17,7 +17,7 @@ class Smoother {
   virtual void step(double share) = 0;
 };
 
-/// A multistage scheme whose residual is preconditioned by sweeps on the first-order Jacobian. It has three stages
+/// A multistage scheme whose residual is preconditioned by sweeps on the first-order Jacobian. It has four stages
 /// on the finest level and one on the others.
 std::unique_ptr<Smoother> make_implicit_smoother(Level& level, bool finest);
 

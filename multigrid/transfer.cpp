@@ -42,7 +42,7 @@ void Transfer::average(const Vector& fine, Vector& coarse) const {
   restrict_with(fine, coarse, [&](std::size_t i) { return volume_share_[i]; });
 }
 
-Vector& Transfer::interpolate(const Vector& coarse, Vector& result, bool smooth) const {
+void Transfer::interpolate(const Vector& coarse, Vector& result) const {
   with_width(fine_.width, [&](auto width) {
     constexpr int n = width();
     for_each_range(fine_.grid.ranges, [&](Range range) {
@@ -51,8 +51,9 @@ Vector& Transfer::interpolate(const Vector& coarse, Vector& result, bool smooth)
       }
     });
   });
-  if (smooth) fine_.smooth(result, fine_.start, {0.78, 0.78});
-  return result;
+  // Nearly linear interpolation. Less leaves steps between agglomerates, and more blurs the correction.
+  constexpr double share = 0.78;
+  fine_.smooth(result, fine_.start, {share, share});
 }
 
 }  // namespace fluctus::mg

@@ -14,8 +14,8 @@ class Transfer {
   void sum(const Vector& fine, Vector& coarse) const;
   /// Averages over each agglomerate by volume, as states need.
   void average(const Vector& fine, Vector& coarse) const;
-  /// Gives each node its agglomerate's value, and may smooth the steps out. Returns `result`.
-  Vector& interpolate(const Vector& coarse, Vector& result, bool smooth) const;
+  /// Gives each node its agglomerate's value, and smooths the steps out.
+  void interpolate(const Vector& coarse, Vector& result) const;
 
  private:
   template <class Weight>

@@ -6,7 +6,7 @@
 
 namespace fluctus::mg {
 
-inline constexpr int max_width = 5;
+inline constexpr int max_width = 7;
 
 /// Calls body(width) with the number of unknowns per node as a compile-time constant.
 template <int Width = 1, class Body>

@@ -41,7 +41,7 @@ void Console::write(const std::string& text) {
 void Console::set_up(const Setup& setup) {
   const Settings& settings = setup.settings();
   const auto is_wall = [](const BoundarySetting& boundary) { return boundary.type == BoundaryType::wall; };
-  euler_ = settings.euler();
+  is_gas_ = settings.is_gas();
   has_forces_ =
       setup.problem().flow.mach > 0 && std::any_of(settings.boundaries.begin(), settings.boundaries.end(), is_wall);
   angle_varies_ = settings.method.target_cl || settings.method.change_after;
@@ -63,7 +63,7 @@ std::string Console::header() const {
                                  time_accurate_ ? "time" : "residual");
   if (angle_varies_) text += fmt::format("  {:>9}", "alpha");
   if (has_forces_) text += fmt::format("  {:>10}  {:>10}  {:>10}", "CL", "CD", "CM");
-  if (euler_) text += "  supersonic";
+  if (is_gas_) text += "  supersonic";
   return text + "   seconds\n";
 }
 
@@ -74,7 +74,7 @@ std::string Console::row(const Step& step) const {
   if (has_forces_)
     text += fmt::format("  {:>10}  {:>10}  {:>10}", six_decimals(step.forces.cl), six_decimals(step.forces.cd),
                         six_decimals(step.forces.cm));
-  if (euler_) text += fmt::format("  {:>10}", step.supersonic_points);
+  if (is_gas_) text += fmt::format("  {:>10}", step.supersonic_points);
   return text + fmt::format("  {:>8.3f}\n", step.seconds);
 }
 

@@ -42,7 +42,7 @@ class Console : public Listener {
   Detail detail_;
   bool on_terminal_;
   bool has_forces_ = false;
-  bool euler_ = false;
+  bool is_gas_ = false;
   bool angle_varies_ = false;
   bool time_accurate_ = false;
   bool progress_shown_ = false;

@@ -37,7 +37,7 @@ std::string sweep_text(const std::vector<double>& sweep, double single) {
 std::string flow_text(const Setup& setup) {
   const Settings& settings = setup.settings();
   const Flow& flow = setup.problem().flow;
-  if (!settings.euler()) return flow.equations;
+  if (!settings.is_gas()) return flow.equations;
   std::string text = "Mach " + sweep_text(settings.polar.mach, flow.mach);
   text += settings.method.target_cl ? fmt::format(", CL {}", *settings.method.target_cl)
                                     : ", alpha " + sweep_text(settings.polar.alpha, flow.alpha);

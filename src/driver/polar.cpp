@@ -19,7 +19,7 @@ constexpr const char* partial_name = "polar.partial.csv";
 /// Fills in the sweeps, and puts the free stream at their start.
 void complete_sweeps(Settings& settings) {
   PolarSettings& polar = settings.polar;
-  if (!settings.euler() || settings.method.end_time)
+  if (!settings.is_gas() || settings.method.end_time)
     throw InputError("a polar needs steady flow and the Euler equations");
   if (settings.method.change_after) throw InputError("flow.change_after is for one run, not for a polar");
   if (polar.alpha.empty() && polar.mach.empty()) {

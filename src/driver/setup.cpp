@@ -25,13 +25,14 @@ void check_components(const char* key, std::size_t size, int dimension) {
 bool has_subsonic_stream(const Settings& settings) {
   const auto subsonic = [](double mach) { return mach > 0 && mach < 1; };
   const std::vector<double>& sweep = settings.polar.mach;
-  return settings.euler() && (subsonic(settings.mach.value_or(0)) || std::any_of(sweep.begin(), sweep.end(), subsonic));
+  return settings.is_gas() &&
+         (subsonic(settings.mach.value_or(0)) || std::any_of(sweep.begin(), sweep.end(), subsonic));
 }
 
 Problem problem_of(const Settings& settings, int dimension) {
   Problem problem{
       settings.flow, {settings.reference.length, settings.reference.area.value_or(1), {}}, settings.initial, {}};
-  problem.flow.mach = settings.euler() ? settings.mach.value_or(0) : 0;
+  problem.flow.mach = settings.is_gas() ? settings.mach.value_or(0) : 0;
   problem.flow.vortex = settings.vortex.value_or(false);
   if (dimension == 2) problem.flow.up = UpAxis::y;
   const std::vector<double>& centre = settings.reference.moment_point;

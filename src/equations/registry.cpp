@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "fluctus/error.hpp"
 #include "registered.hpp"
 
@@ -10,7 +12,7 @@ namespace {
 
 template <class Equations>
 EquationSet equation_set(std::string_view name) {
-  return {name, Equations::dim, Equations::size, Equations::is_gas, &make_discretisation<Equations, KernelReal>};
+  return {{name, Equations::size, Equations::is_gas}, Equations::dim, &make_discretisation<Equations, KernelReal>};
 }
 
 }  // namespace
@@ -18,6 +20,10 @@ EquationSet equation_set(std::string_view name) {
 const std::vector<EquationSet>& equation_sets() {
   static const std::vector<EquationSet> sets{FLUCTUS_EQUATION_SETS};
   return sets;
+}
+
+bool is_gas(std::string_view name) {
+  return std::ranges::any_of(equation_sets(), [&](const EquationSet& set) { return set.name == name && set.is_gas; });
 }
 
 const EquationSet& find_equation_set(std::string_view name, int dimension) {

@@ -6,15 +6,15 @@
 
 namespace fluctus {
 
-struct EquationSet {
-  std::string_view name;
+struct EquationSet : EquationTraits {
   int dimension;
-  int unknowns;
-  bool is_gas;
   std::unique_ptr<Discretisation> (*discretise)(const LevelPlan& plan);
 };
 
 const std::vector<EquationSet>& equation_sets();
+
+/// Whether the equations of this name describe a gas, with a free stream and forces.
+bool is_gas(std::string_view name);
 
 /// Throws InputError if there is none.
 const EquationSet& find_equation_set(std::string_view name, int dimension);

@@ -21,6 +21,8 @@ void carry(Message& message, Domain& domain) {
   }
   message.length(domain.cells);
   for (Block& block : domain.cells) message(block.type, block.nodes);
+  message.length(domain.boundaries);
+  for (Boundary& boundary : domain.boundaries) message(boundary.faces);
   message(domain.links, domain.mesh_nodes, domain.mesh_node_count);
 }
 

@@ -17,9 +17,10 @@ struct LevelPiece {
 /// One rank's piece of the mesh and of its coarse levels, numbered for locality.
 struct Domain {
   std::vector<LevelPiece> levels;
-  std::vector<Block> cells;       ///< those that touch an owned node
-  LineLinks links;                ///< of the finest level's edges
-  std::vector<Index> mesh_nodes;  ///< the mesh's number for each node of the finest level
+  std::vector<Block> cells;          ///< those that touch an owned node
+  std::vector<Boundary> boundaries;  ///< their faces that touch an owned node
+  LineLinks links;                   ///< of the finest level's edges
+  std::vector<Index> mesh_nodes;     ///< the mesh's number for each node of the finest level
   Index mesh_node_count = 0;
 };
 
@@ -28,6 +29,9 @@ struct DomainOptions {
   int threads = 1;  ///< at most
   int reach = 2;    ///< how many rings of neighbours a fine-level residual depends on
   Point stream{1, 0, 0};
+  /// For each boundary, the one whose facets it shares; by default its own. A surface that is cut into several
+  /// boundaries then gives the grids of the whole.
+  std::vector<int> joined_to = {};
 };
 
 /// Collective. Rank 0 builds all levels of the whole mesh, so they do not depend on the number of ranks, and sends

@@ -79,7 +79,9 @@ mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index) {
     double volume = 0;
     for_each_dual_piece(shape, x, [&](int a, int b, const Point& normal) {
       if (cell[a] == cell[b]) return;
-      grid.edges[index.find(cell[a], cell[b])].normal += (cell[a] < cell[b] ? 1.0 : -1.0) * normal;
+      mg::Edge& edge = grid.edges[index.find(cell[a], cell[b])];
+      edge.normal += (cell[a] < cell[b] ? 1.0 : -1.0) * normal;
+      edge.area += norm(normal);
       volume += dot(normal, x[b] - x[a]) / mesh.dimension;
     });
     // Equal shares stay positive however distorted the cell is.

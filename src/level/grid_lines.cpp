@@ -42,24 +42,6 @@ std::vector<Mask> cell_mates(const std::vector<Block>& cells, const Buckets<mg::
   return mates;
 }
 
-class Unions {
- public:
-  explicit Unions(Index count) : leader_(count) { std::iota(leader_.begin(), leader_.end(), 0); }
-
-  Index find(Index item) {
-    while (leader_[item] != item) item = leader_[item] = leader_[leader_[item]];
-    return item;
-  }
-  void join(Index a, Index b) {
-    a = find(a);
-    b = find(b);
-    leader_[std::max(a, b)] = std::min(a, b);
-  }
-
- private:
-  std::vector<Index> leader_;
-};
-
 }  // namespace
 
 // An edge goes on into the one edge at its end that shares no cell with it.
@@ -87,44 +69,6 @@ LineLinks find_grid_lines(const std::vector<Block>& cells, const mg::Grid& grid)
     }
   }
   return links;
-}
-
-mg::Sheets find_sheets(const std::vector<Block>& cells, const EdgeIndex& index, const LineLinks& links) {
-  if (links.empty()) return {};
-  Unions parallel(count_of(links));
-  const auto join_opposite_edges = [&](const Index* cell, const std::array<Index, 4>& quad) {
-    for (int k = 0; k < 2; ++k) {
-      const std::array<Index, 4> ends{cell[quad[k]], cell[quad[k + 1]], cell[quad[k + 2]], cell[quad[(k + 3) % 4]]};
-      if (ends[0] == ends[1] || ends[2] == ends[3]) continue;
-      parallel.join(index.find(ends[0], ends[1]), index.find(ends[2], ends[3]));
-    }
-  };
-  for_each_cell(cells, [&](const CellShape& shape, const Index* cell) {
-    if (!has_lines(shape)) return;
-    if (shape.dimension == 2) join_opposite_edges(cell, {0, 1, 2, 3});
-    for (int s = 0; s < shape.side_count; ++s) {
-      if (shape.sides[s].size() == 4) join_opposite_edges(cell, shape.sides[s].nodes);
-    }
-  });
-
-  // Only edges on grid lines found a sheet, which leaves out the triangles' edges in layers of wedges.
-  mg::Sheets sheets{0, std::vector<Index>(links.size(), -1), {}};
-  for (Index e = 0; e < count_of(links); ++e) {
-    Index& sheet = sheets.of_edge[parallel.find(e)];
-    if (sheet < 0 && (links[e][0] >= 0 || links[e][1] >= 0)) sheet = sheets.count++;
-  }
-  for (Index e = 0; e < count_of(links); ++e) sheets.of_edge[e] = sheets.of_edge[parallel.find(e)];
-  std::vector<std::vector<Index>> following(sheets.count);
-  for (Index e = 0; e < count_of(links); ++e) {
-    for (const Index next : links[e]) {
-      if (next < 0 || sheets.of_edge[next] < sheets.of_edge[e]) continue;
-      std::vector<Index>& known = following[sheets.of_edge[e]];
-      if (std::find(known.begin(), known.end(), sheets.of_edge[next]) != known.end()) continue;
-      known.push_back(sheets.of_edge[next]);
-      sheets.consecutive.push_back({sheets.of_edge[e], sheets.of_edge[next]});
-    }
-  }
-  return sheets;
 }
 
 }  // namespace fluctus

@@ -11,6 +11,4 @@ using LineLinks = std::vector<std::array<Index, 2>>;
 /// Empty for a mesh that has no such cells.
 LineLinks find_grid_lines(const std::vector<Block>& cells, const mg::Grid& grid);
 
-mg::Sheets find_sheets(const std::vector<Block>& cells, const EdgeIndex& index, const LineLinks& links);
-
 }  // namespace fluctus

@@ -56,7 +56,7 @@ std::vector<Index> cut_grid(const mg::Grid& whole, const Buckets<mg::Neighbour>&
     for (const mg::Neighbour& next : neighbours[node]) {
       if (local[next.node] <= local[node]) continue;
       const mg::Edge& edge = whole.edges[next.edge];
-      piece.edges.push_back({local[edge.a], local[edge.b], edge.normal});
+      piece.edges.push_back({local[edge.a], local[edge.b], edge.normal, edge.area});
       edges.push_back(next.edge);
     }
   }
@@ -107,19 +107,38 @@ std::vector<Block> cut_cells(const std::vector<Block>& blocks, const std::vector
   return cut;
 }
 
+std::vector<Boundary> cut_boundaries(const std::vector<Boundary>& boundaries, const std::vector<Index>& local,
+                                     Index owned) {
+  std::vector<Boundary> cut(boundaries.size());
+  for (std::size_t b = 0; b < boundaries.size(); ++b) {
+    for (Face face : boundaries[b].faces) {
+      const std::span nodes(face.nodes.data(), face.size());
+      for (Index& node : nodes) node = local[node];
+      if (std::ranges::any_of(nodes, [&](Index node) { return Range{0, owned}.holds(node); }))
+        cut[b].faces.push_back(face);
+    }
+  }
+  return cut;
+}
+
+void join_boundaries(const std::vector<int>& joined_to, mg::Grid& grid) {
+  for (mg::Facet& facet : grid.facets) {
+    if (facet.boundary < count_of(joined_to)) facet.boundary = joined_to[facet.boundary];
+  }
+  mg::join_facets(grid.facets);
+}
+
 }  // namespace
 
 Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicator& communicator)
     : given_(given), mesh_nodes_(drop_unused_nodes(given, compacted_)), options_(options), ranks_(communicator.size()) {
   const EdgeIndex index(mesh().blocks, count_of(mesh().points));
   levels_.emplace_back().grid = median_dual(mesh(), index);
+  join_boundaries(options.joined_to, levels_[0].grid);
   links_ = find_grid_lines(mesh().blocks, levels_[0].grid);
-  if (options.levels > 1) {
-    const mg::Sheets sheets = find_sheets(mesh().blocks, index, links_);
-    for (mg::Coarsening& coarse : mg::coarse_grids(levels_[0].grid, sheets, options.levels - 1)) {
-      levels_.back().parent = std::move(coarse.parent);
-      levels_.emplace_back().grid = std::move(coarse.grid);
-    }
+  for (mg::Coarsening& coarse : mg::coarse_grids(levels_[0].grid, options.levels - 1)) {
+    levels_.back().parent = std::move(coarse.parent);
+    levels_.emplace_back().grid = std::move(coarse.grid);
   }
   for (WholeLevel& level : levels_) level.neighbours = mg::neighbours_of(level.grid);
   if (ranks_ > 1) partition(communicator);
@@ -226,6 +245,7 @@ Domain Hierarchy::domain_of(int rank) const {
     if (l == 0) {
       domain.links = cut_links(links_, edges);
       domain.cells = cut_cells(mesh().blocks, local, piece.grid.owned());
+      domain.boundaries = cut_boundaries(mesh().boundaries, local, piece.grid.owned());
       for (const Index node : nodes) domain.mesh_nodes.push_back(mesh_nodes_.empty() ? node : mesh_nodes_[node]);
     }
     coarser_local = std::move(local);

@@ -8,6 +8,7 @@
 namespace fluctus {
 namespace {
 
+double square(double x) { return x * x; }
 Index other_end(const mg::Edge& edge, Index node) { return edge.a == node ? edge.b : edge.a; }
 
 struct Ray {
@@ -56,7 +57,7 @@ void gradient_weights(const mg::Grid& grid, Index node, std::span<const mg::Neig
   Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
   for (const mg::Neighbour& next : around) {
     const Point offset = grid.points[next.node] - grid.points[node];
-    const Point& weighted = weights.emplace_back(norm(grid.edges[next.edge].normal) * offset);
+    const Point& weighted = weights.emplace_back((1 / dot(offset, offset)) * offset);
     moments += Eigen::Vector3d::Map(weighted.data()) * Eigen::Vector3d::Map(offset.data()).transpose();
   }
   const double scale = 1 / moments.trace();
@@ -69,6 +70,31 @@ void gradient_weights(const mg::Grid& grid, Index node, std::span<const mg::Neig
   if (!invertible) inverse.setZero();
   inverse *= scale;
   for (Point& weight : weights) Eigen::Vector3d::Map(weight.data()) = inverse * Eigen::Vector3d::Map(weight.data());
+}
+
+std::vector<double> longest_edges(const mg::Grid& grid) {
+  std::vector<double> longest(grid.nodes(), 0);
+  for (const mg::Edge& edge : grid.edges) {
+    const Point along = grid.points[edge.b] - grid.points[edge.a];
+    for (const Index node : {edge.a, edge.b}) longest[node] = std::max(longest[node], dot(along, along));
+  }
+  for (double& length : longest) length = std::sqrt(length);
+  return longest;
+}
+
+double aspect_ratio_across(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, Index edge) {
+  constexpr double squared_sine_of_crossing = 0.09;
+  const Point along = grid.points[grid.edges[edge].b] - grid.points[grid.edges[edge].a];
+  double shortest = std::numeric_limits<double>::infinity();
+  for (const Index node : {grid.edges[edge].a, grid.edges[edge].b}) {
+    for (const mg::Neighbour& next : neighbours[node]) {
+      const Point offset = grid.points[next.node] - grid.points[node];
+      const double squared = dot(offset, offset);
+      if (square(dot(offset, along)) < (1 - squared_sine_of_crossing) * squared * dot(along, along))
+        shortest = std::min(shortest, squared);
+    }
+  }
+  return std::isfinite(shortest) ? std::sqrt(shortest / dot(along, along)) : 1;
 }
 
 Continuation continuation(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, const LineLinks& links,

@@ -9,6 +9,12 @@ namespace fluctus {
 void gradient_weights(const mg::Grid& grid, Index node, std::span<const mg::Neighbour> around,
                       std::vector<Point>& weights);
 
+/// At each node, the length of its longest edge.
+std::vector<double> longest_edges(const mg::Grid& grid);
+
+/// The shortest edge that crosses this one at either end, over this one's length. It is great across thin cells only.
+double aspect_ratio_across(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, Index edge);
+
 /// The difference of u over an edge's continuation past one end, as the sum of weight_k (u_k - u_end). Weights are not
 /// negative, which makes limited schemes local extremum diminishing (Jameson 1995, section 2.4).
 struct Continuation {

@@ -10,8 +10,10 @@ namespace fluctus {
 /// What an equation set is made from.
 struct Setting {
   const Problem* problem = nullptr;
-  double magnitude = 1;  ///< of a model equation's data
-  Point body_centre{};   ///< the quarter chord of the walls' bounding box
+  double magnitude = 1;     ///< of a model equation's data
+  double driven_speed = 0;  ///< of a gas: the most that the data of its boundaries can bring about
+  Point body_centre{};      ///< the quarter chord of the walls' bounding box
+  bool low_speed = false;   ///< whether slow flow is preconditioned
 };
 
 /// direction . u = value at a node. The direction has length 1.
@@ -25,7 +27,7 @@ struct Constraint {
 template <class Real, int Size>
 struct Advanced {
   Vec<Real, Size> state;
-  Real strain;  ///< the relative size of the step that was asked for; near 1 no linearisation holds
+  Real change;  ///< the relative size of the step that was asked for; near 1 no linearisation holds
 };
 
 /// A symmetric matrix whose unknowns after the first `Coupled` have diagonal entries only.
@@ -109,12 +111,15 @@ class RoundedAbs {
   Real curvature_;
 };
 
+/// Waves slower than this share of the wave speed partly enter a boundary. Without it, data along one would be lost.
+inline constexpr double boundary_floor = 0.02;
+
 /// The part of A.n that enters through a boundary, times the jump from inside to outside: an upwind flux minus the
 /// flux of the inside state.
 template <class Waves, class Direction, class State>
 State incoming_flux(const Waves& waves, const Direction& normal, const State& parameter_jump) {
   auto speeds = waves.speeds(normal);
-  speeds = 0.5 * (speeds - RoundedAbs(0.02 * waves.scale())(speeds));
+  speeds = 0.5 * (speeds - RoundedAbs(boundary_floor * waves.scale())(speeds));
   return waves.to_conserved(waves.matrix(normal, speeds) * waves.from_parameter(parameter_jump));
 }
 

@@ -9,7 +9,7 @@
 
 namespace fluctus {
 
-/// The Euler equations for u = (rho, rho u, rho E).
+/// The Euler equations for u = (rho, rho u, rho E), less its value at rest (see GasConstants).
 template <int Dim>
 class Euler {
  public:
@@ -23,56 +23,79 @@ class Euler {
   using Waves = EulerWaves<Real, Dim>;
   using Direction = Vec<double, Dim>;
 
-  explicit Euler(const Setting& setting) : gas(setting.problem->flow, Dim) {}
+  explicit Euler(const Setting& setting) : gas(setting.problem->flow, Dim) {
+    if (setting.low_speed && gas.mach > 0) gas.slow_sound(std::max(gas.mach, setting.driven_speed));
+  }
 
   Gas gas;
 
   /// Roe's parameter vector, in which state and flux are quadratic.
   template <class Real>
   [[nodiscard]] State<Real> parameter(State<Real> u) const {
-    const Real root = sqrt(u[0]);
-    const Real inverse = 1.0 / u[0];
-    u[last] = gas.gamma * u[last] - 0.5 * (gas.gamma - 1) * momentum_squared(u) * inverse;
-    return (root * inverse) * u;
+    const Real root = sqrt(1.0 + u[0]);
+    const Real both = 1.0 / (root * (1.0 + root));
+    const Real inverse = both * (1.0 + root);
+    u[0] *= both * root;
+    u[last] =
+        gas.gamma * u[last] - 0.5 * (gas.gamma - 1) * momentum_squared(u) * square(inverse) - gas.rest_enthalpy * u[0];
+    return State<Real>::of([&](int k) { return k == 0 ? u[0] : inverse * u[k]; });
   }
   template <class Real>
   [[nodiscard]] Waves<Real> waves(const State<Real>& z) const {
-    return {z, gas.gamma};
+    return {z, gas};
   }
   /// The positive quantity that shock sensors watch: the pressure.
   template <class Real>
   [[nodiscard]] Real indicator(const State<Real>& z) const {
-    return (1 - 1 / gas.gamma) * (z[0] * z[last] - 0.5 * momentum_squared(z));
+    return gas.rest_pressure + gas.overpressure(z);
   }
 
-  /// Over the indicator, this goes from 0 to 1 as the Mach number goes from 0.7 to 1.
+  /// The pressure times the amount by which the square of the Mach number exceeds `mach_squared`.
   template <class Real>
-  [[nodiscard]] Real shock_readiness(const State<Real>& z) const {
-    return (2 / gas.gamma) * momentum_squared(z) - indicator(z);
+  [[nodiscard]] Real speed_excess(const State<Real>& z, double mach_squared) const {
+    return (1 / gas.gamma) * momentum_squared(z) - mach_squared * indicator(z);
   }
 
   /// u + change to first order. The step is taken in density, velocity and pressure, and each is cut back by itself,
   /// so that a node whose pressure is held up can still move out of trouble.
   template <class Real>
   [[nodiscard]] Advanced<Real, size> advanced(const State<Real>& u, const State<Real>& change) const {
-    const Real inverse = 1.0 / u[0];
+    const double rest_energy = gas.rest_pressure * gas.rest_enthalpy;
+    const Real old_density = 1.0 + u[0];
+    const Real inverse = 1.0 / old_density;
     const auto velocity = inverse * u.template slice<1, Dim>();
     const Real kinetic = 0.5 * dot(velocity, velocity);
-    const Real internal = u[last] - u[0] * kinetic;
+    const Real excess_heat = u[last] - old_density * kinetic;
+    const Real old_heat = rest_energy + excess_heat;
     const auto push = change.template slice<1, Dim>();
-    const auto bounded = [](const Real& value, const Real& step) {
-      return value + clamp(step, -greatest_loss * value, greatest_gain * value);
+    const auto bounded = [](const Real& step, const Real& value) {
+      return clamp(step, -greatest_loss * value, greatest_gain * value);
     };
-    const Real density = bounded(u[0], change[0]);
-    const auto turn = (1.0 / max(density, u[0] + change[0])) * (push - change[0] * velocity);
-    const Real longest = greatest_turn * u[last] * inverse;
+    const Real excess_density = max(u[0] + bounded(change[0], old_density), Real(vacuum - 1));
+    const Real density = 1.0 + excess_density;
+    const auto turn = (1.0 / max(density, old_density + change[0])) * (push - change[0] * velocity);
+    const Real room = min(Real(1.0), 2 * gas.least_slowness + 4.0 * kinetic) * (u[last] + rest_energy) * inverse;
+    const Real longest = greatest_turn * room;
     const auto moved = velocity + (longest / max(longest, dot(turn, turn))) * turn;
     const Real heating = change[last] - dot(velocity, push) + kinetic * change[0];
     const Real motion = 0.5 * density * dot(moved, moved);
     // Past Mach 200 the pressure would drown in the round-off of the kinetic energy.
-    const Real heat = max(bounded(internal, heating), 1e-4 * motion);
-    return {Waves<Real>::assemble(density, density * moved, heat + motion),
-            max(abs(change[0]) * inverse, abs(heating) / internal)};
+    const Real heat = max(excess_heat + bounded(heating, old_heat), 1e-4 * motion + (vacuum - rest_energy));
+    Real asked = max(abs(change[0]) * inverse, abs(heating) / old_heat);
+    if (gas.is_slow()) asked = max(asked, sqrt(dot(turn, turn) / room));
+    return {Waves<Real>::assemble(excess_density, density * moved, heat + motion), asked};
+  }
+
+  /// The size of each unknown's changes in this flow, relative to the others'.
+  [[nodiscard]] State<double> change_scales() const {
+    const double beta = std::sqrt(gas.beta_squared(0.0));
+    return State<double>::of([&](int k) { return k == 0 ? 1 : (k == last ? beta * beta : beta); });
+  }
+
+  /// The same for the residuals.
+  [[nodiscard]] State<double> residual_scales() const {
+    const double beta = std::sqrt(gas.beta_squared(0.0));
+    return State<double>::of([&](int k) { return k == 0 ? 1 : (k == last ? gas.rest_enthalpy : beta); });
   }
 
   [[nodiscard]] State<double> uniform_state() const { return conserved(gas.free_stream()); }
@@ -80,7 +103,7 @@ class Euler {
     return conserved(gas.state_at(spec, point));
   }
   [[nodiscard]] bool is_admissible(const State<double>& u) const {
-    return std::isfinite(dot(u, u)) && u[0] > 0 && primitive(u).pressure > 0;
+    return std::isfinite(dot(u, u)) && u[0] > -1 && gas.pressure(primitive(u)) > 0;
   }
 
   /// A boundary condition at one point.
@@ -100,18 +123,22 @@ class Euler {
     return {{Waves<double>::assemble(0, n, 0), 0}};
   }
 
-  /// The flux through a boundary minus that of the inside state, per unit area.
-  [[nodiscard]] State<double> boundary_term(const Patch& patch, const State<double>& z, const Direction& n, double lift,
-                                            double wall_upwinding) const {
+  /// The flux through a boundary minus that of the inside state, per unit area. Its coefficients are taken at `about`,
+  /// which the Jacobian holds still, since their derivatives would weaken its diagonal.
+  [[nodiscard]] State<double> boundary_term(const Patch& patch, const State<double>& z, const State<double>& about,
+                                            const Direction& n, double lift) const {
     if (!patch.open) {
-      const double through = dot(z.template slice<1, Dim>(), n);
-      const double reaction = wall_upwinding * (std::sqrt(gas.gamma * indicator(z)) + std::max(through, 0.0));
-      return through * (Waves<double>::assemble(0, reaction * n, 0) - z);
+      // No mass passes, and the pressure is that which a mirror state would give.
+      const auto normal_part = [&](const State<double>& of) { return dot(of.template slice<1, Dim>(), n); };
+      const double through = normal_part(z) * (1 + z[0]) / (1 + about[0]);
+      const double reaction = (1 + about[0]) * waves(about).sound() + std::max(normal_part(about), 0.0);
+      return through * (Waves<double>::assemble(0, reaction * n, 0) - gas.whole_parameter(about));
     }
-    const Primitive inside{z[0] * z[0], point_of((1 / z[0]) * z.template slice<1, Dim>()), indicator(z)};
+    const Primitive inside{square(1 + z[0]), point_of((1 / (1 + z[0])) * z.template slice<1, Dim>()),
+                           gas.overpressure(z)};
     const State<double> outside = parameter(conserved(patch.open->outside(gas, inside, point_of(n), lift)));
     // At an outlet the inside state alone says whether anything can come in.
-    return incoming_flux(waves(patch.type == BoundaryType::outlet ? z : 0.5 * (z + outside)), n, outside - z);
+    return incoming_flux(waves(patch.type == BoundaryType::outlet ? about : 0.5 * (about + outside)), n, outside - z);
   }
 
   /// The first `size` fields hold the state.
@@ -125,17 +152,13 @@ class Euler {
     const Primitive state = primitive(u);
     fields[0] = state.density;
     std::copy_n(state.velocity.begin(), Dim, fields + 1);
-    fields[last] = state.pressure;
+    fields[last] = gas.pressure(state);
     fields[size] = norm(state.velocity) / gas.sound(state);
-    fields[size + 1] = (state.pressure - 1 / gas.gamma) / gas.dynamic_pressure();
-    fields[size + 2] = gas.gamma * state.pressure / std::pow(state.density, gas.gamma) - 1;
+    fields[size + 1] = state.overpressure / gas.dynamic_pressure();
+    fields[size + 2] = gas.gamma * gas.pressure(state) / std::pow(state.density, gas.gamma) - 1;
   }
   [[nodiscard]] State<double> from_fields(const State<double>& fields) const {
-    return conserved({fields[0], point_of(fields.template slice<1, Dim>()), fields[last]});
-  }
-
-  [[nodiscard]] bool is_supersonic(const State<double>& z) const {
-    return momentum_squared(z) > gas.gamma * indicator(z);
+    return conserved({fields[0], point_of(fields.template slice<1, Dim>()), fields[last] - gas.rest_pressure});
   }
 
  private:
@@ -144,21 +167,23 @@ class Euler {
   static constexpr double greatest_loss = 0.4;
   static constexpr double greatest_gain = 2;
   static constexpr double greatest_turn = 0.25;
+  /// The least density and heat that their differences from the free stream's can still hold.
+  static constexpr double vacuum = 1e-9;
 
   template <class Real>
   static Real momentum_squared(const State<Real>& u) {
     return dot(u.template slice<1, Dim>(), u.template slice<1, Dim>());
   }
-  static Point point_of(const Direction& v) { return {v[0], v[1], Dim == 3 ? v[Dim - 1] : 0}; }
 
   [[nodiscard]] State<double> conserved(const Primitive& state) const {
     const Direction velocity = vec_of<Dim>(state.velocity);
-    const double energy = state.pressure / (gas.gamma - 1) + 0.5 * state.density * dot(velocity, velocity);
-    return Waves<double>::assemble(state.density, state.density * velocity, energy);
+    const double density = state.density;
+    const double energy = state.overpressure * gas.rest_enthalpy + 0.5 * density * dot(velocity, velocity);
+    return Waves<double>::assemble(density - 1, density * velocity, energy);
   }
   [[nodiscard]] Primitive primitive(const State<double>& u) const {
-    return {u[0], point_of((1 / u[0]) * u.template slice<1, Dim>()),
-            (gas.gamma - 1) * (u[last] - 0.5 * momentum_squared(u) / u[0])};
+    return {1 + u[0], point_of((1 / (1 + u[0])) * u.template slice<1, Dim>()),
+            (gas.gamma - 1) * (u[last] - 0.5 * momentum_squared(u) / (1 + u[0]))};
   }
 };
 

@@ -25,26 +25,33 @@ Point inflow_direction(const Gas& gas, const BoundaryCondition& condition) {
 
 }  // namespace
 
+double driven_speed(const Gas& gas, const BoundaryCondition& condition, const Point& point) {
+  const Primitive given = gas.state_at(condition.state, point);
+  const double head =
+      std::abs(given.overpressure) + std::abs(condition.total_pressure.value_or(gas.rest_pressure) - gas.rest_pressure);
+  const double speed = condition.state.velocity.empty() ? 0 : norm(given.velocity);
+  return std::sqrt(speed * speed + 2 * head);
+}
+
 OpenBoundary::OpenBoundary(const Gas& gas, const Setting& setting, const BoundaryCondition& condition,
                            const Point& point)
     : given_(gas.state_at(condition.state, point)) {
-  if (!(given_.density > 0 && given_.pressure > 0 &&
-        std::isfinite(given_.density + given_.pressure + norm(given_.velocity)))) {
+  if (!(given_.density > 0 && gas.pressure(given_) > 0 &&
+        std::isfinite(given_.density + given_.overpressure + norm(given_.velocity)))) {
     throw InputError(
         fmt::format("the boundary state at ({:.6g}, {:.6g}, {:.6g}) has density {:g}, pressure {:g} and speed {:g}\n"
                     "density and pressure must be positive, and all three finite",
-                    point[0], point[1], point[2], given_.density, given_.pressure, norm(given_.velocity)));
+                    point[0], point[1], point[2], given_.density, gas.pressure(given_), norm(given_.velocity)));
   }
   const bool has_totals = condition.total_pressure || condition.total_temperature || !condition.direction.empty();
   if (condition.type == BoundaryType::inlet && has_totals) {
     const double temperature = condition.total_temperature.value_or(gas.total_temperature());
-    const double pressure =
-        condition.total_pressure.value_or(gas.isentropic(gas.free_stream(), gas.total_temperature(), {}).pressure);
-    given_ = {gas.gamma * pressure / temperature, inflow_direction(gas, condition), pressure};
+    const double pressure = condition.total_pressure.value_or(gas.pressure(gas.isentropic(gas.free_stream(), {})));
+    given_ = {gas.gamma * pressure / temperature, {}, pressure - gas.rest_pressure};
+    direction_ = inflow_direction(gas, condition);
     kind_ = Kind::reservoir;
     if (gas.mach >= 1) {  // nothing travels upstream, so the free stream's Mach number completes the state
-      const double moving = temperature / gas.total_temperature();
-      given_ = gas.isentropic(given_, moving, gas.mach * std::sqrt(moving) * given_.velocity);
+      given_ = gas.isentropic(given_, gas.mach * std::sqrt(temperature / gas.total_temperature()) * direction_);
       kind_ = Kind::state;
     }
   } else if (condition.type == BoundaryType::outlet && condition.state.pressure.given()) {
@@ -59,18 +66,18 @@ Primitive OpenBoundary::outside(const Gas& gas, const Primitive& inside, const P
   switch (kind_) {
     case Kind::vortex: {
       const Point velocity = given_.velocity + lift * swirl_;
-      const double temperature = gas.total_temperature() - 0.5 * (gas.gamma - 1) * dot(velocity, velocity);
-      return gas.isentropic(given_, std::max(temperature, 0.5), velocity);
+      const double fastest = std::sqrt(gas.rest_enthalpy + square(gas.mach));  // cools the stream by half
+      return gas.isentropic(given_, fastest / std::max(norm(velocity), fastest) * velocity);
     }
     case Kind::reservoir:
       return from_reservoir(gas, inside, normal);
     case Kind::back_pressure: {
       // Only the incoming acoustic wave separates the two states.
       const double c = gas.sound(inside);
-      const double ratio = given_.pressure / inside.pressure;
+      const double ratio = gas.pressure(given_) / gas.pressure(inside);
       const double c_outside = c * std::pow(ratio, 0.5 * (gas.gamma - 1) / gas.gamma);
-      return {gas.gamma * given_.pressure / square(c_outside),
-              inside.velocity + 2 * (c - c_outside) / (gas.gamma - 1) * normal, given_.pressure};
+      return {gas.gamma * gas.pressure(given_) / square(c_outside),
+              inside.velocity + 2 * (c - c_outside) / (gas.gamma - 1) * normal, given_.overpressure};
     }
     case Kind::state:
       break;
@@ -83,12 +90,12 @@ Primitive OpenBoundary::from_reservoir(const Gas& gas, const Primitive& inside, 
   const double half = 0.5 * (gas.gamma - 1);
   const double total = square(gas.sound(given_));
   const double invariant = gas.sound(inside) + half * dot(inside.velocity, normal);
-  const double slope = -half * dot(given_.velocity, normal);  // c = invariant + slope * speed
+  const double slope = -half * dot(direction_, normal);  // c = invariant + slope * speed
   const double a = slope * slope + half;
   const double b = invariant * slope;
   const double root = std::sqrt(std::max(0.0, b * b + a * (total - invariant * invariant)));
   const double speed = std::clamp((root - b) / a, 0.0, std::sqrt(total / (1 + half)));
-  return gas.isentropic(given_, total - half * speed * speed, speed * given_.velocity);
+  return gas.isentropic(given_, speed * direction_);
 }
 
 }  // namespace fluctus

@@ -19,8 +19,12 @@ class OpenBoundary {
   [[nodiscard]] Primitive from_reservoir(const Gas& gas, const Primitive& inside, const Point& normal) const;
 
   Kind kind_ = Kind::state;
-  Primitive given_;  ///< a reservoir's velocity is only its direction
-  Point swirl_{};    ///< the vortex's velocity for a lift of 1
+  Primitive given_;
+  Point direction_{};  ///< of the flow from a reservoir
+  Point swirl_{};      ///< the vortex's velocity for a lift of 1
 };
+
+/// Roughly the speed that a condition's own data bring about, by Bernoulli's law; 0 if it has none.
+double driven_speed(const Gas& gas, const BoundaryCondition& condition, const Point& point);
 
 }  // namespace fluctus

@@ -29,6 +29,7 @@ class ModelWaves {
   [[nodiscard]] State from_parameter(const State& dz) const { return dz; }
   [[nodiscard]] State from_conserved(const State& du) const { return du; }
   [[nodiscard]] State to_conserved(const State& v) const { return v; }
+  [[nodiscard]] State preconditioned(const State& residual) const { return residual; }
   [[nodiscard]] State convected_change(const State& dz) const { return dz; }
   [[nodiscard]] State convected_scale() const {
     return State::of([&](int) { return amplitude(); });
@@ -102,14 +103,15 @@ class ModelEquation {
     return z[0] + 2 * magnitude;
   }
   template <class Real>
-  [[nodiscard]] Real shock_readiness(const State<Real>& z) const {
-    return indicator(z);
-  }
-  template <class Real>
   [[nodiscard]] Advanced<Real, Size> advanced(const State<Real>& u, const State<Real>& change) const {
-    const Real strain = sqrt(dot(change, change)) * (1 / magnitude);
-    return {u + (1.0 / max(strain, Real(1.0))) * change, strain};
+    const Real asked = sqrt(dot(change, change)) * (1 / magnitude);
+    return {u + (1.0 / max(asked, Real(1.0))) * change, asked};
   }
+
+  [[nodiscard]] State<double> change_scales() const {
+    return State<double>::of([&](int) { return magnitude; });
+  }
+  [[nodiscard]] State<double> residual_scales() const { return change_scales(); }
 
   [[nodiscard]] State<double> uniform_state() const { return State<double>::zero(); }
   [[nodiscard]] State<double> state_at(const StateSpec& spec, const Point& point) const {
@@ -150,15 +152,15 @@ class ModelEquation {
     return fixed;
   }
 
-  [[nodiscard]] State<double> boundary_term(const Patch& patch, const Parameter& z, const Direction& n, double /*lift*/,
-                                            double /*wall_upwinding*/) const {
+  [[nodiscard]] State<double> boundary_term(const Patch& patch, const Parameter& z, const Parameter& about,
+                                            const Direction& n, double /*lift*/) const {
     if (!patch) return State<double>::zero();
-    return incoming_flux(derived().waves(0.5 * (z + *patch)), n, (*patch - z).template slice<0, Size>());
+    return incoming_flux(derived().waves(0.5 * (about + *patch)), n, (*patch - z).template slice<0, Size>());
   }
 
   static std::vector<std::string> field_names() {
     std::vector<std::string> names;
-    for (int k = 0; k < Size; ++k) names.emplace_back(1, "uvwxy"[k]);
+    for (int k = 0; k < Size; ++k) names.push_back(k < 3 ? std::string(1, "uvw"[k]) : fmt::format("u{}", k + 1));
     return names;
   }
   void to_fields(const State<double>& u, double* fields) const { std::copy_n(&u[0], Size, fields); }

@@ -21,6 +21,7 @@ enum class Switch : std::uint8_t { pressure, node, edge };
 struct SchemeOptions {
   std::string name = "rd";                        ///< scheme.name
   std::optional<double> background;               ///< scheme.background, at least 0
+  std::optional<bool> low_speed;                  ///< scheme.low_speed
   LimitIn limit_in = LimitIn::flow;               ///< scheme.limit_in
   double limit_angle = 45;                        ///< scheme.limit_angle, in degrees
   Construction construction = Construction::psi;  ///< scheme.construction

@@ -48,9 +48,6 @@ struct Flow {
   double gamma = 1.4;               ///< flow.gamma
   std::vector<Formula> velocity;    ///< flow.velocity: the field of the advection equation
   bool vortex = false;              ///< farfield.vortex
-
-  /// Whether bow shocks are strong enough to need a careful start and more diffusion.
-  [[nodiscard]] bool has_strong_shocks() const { return equations == "euler" && mach > 1.5; }
 };
 
 struct Reference {

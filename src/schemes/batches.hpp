@@ -78,6 +78,13 @@ Batches<Real, 2, Geometry> make_edge_batches(const mg::Grid& grid, const Describ
   return make_batches<Real, 2, Geometry>(grid.ranges, count_of(grid.edges), ends_of, describe);
 }
 
+/// Calls body(nodes) for the nodes of a range, a pack at a time.
+template <class Real, class Body>
+void for_each_pack(Range range, const Body& body) {
+  for (Index first = range.begin; first < range.end; first += lanes<Real>)
+    body(consecutive_nodes<Real>(first, range.end));
+}
+
 /// The size of a node's parameter vector: its state in the form that kernels use, then the equations' coefficients.
 template <class Equations>
 inline constexpr int parameters = Equations::size + Equations::coefficients;

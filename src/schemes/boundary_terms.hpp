@@ -20,8 +20,7 @@ class BoundaryTerms {
         setting_(plan.setting),
         grid_(plan.grid()),
         is_finest_(plan.level == 0),
-        on_cells_(is_finest_ && plan.recipe.family != Family::edge),
-        wall_upwinding_(is_finest_ ? 0.5 : 1) {
+        on_cells_(is_finest_ && plan.recipe.family != Family::edge) {
     refresh();
   }
 
@@ -70,16 +69,19 @@ class BoundaryTerms {
 
   /// By finite differences, so that a new condition needs no derivative.
   void add_jacobian(int part, const double* u, const double* z, mg::BlockMatrix& matrix) const {
+    const State scales = equations_.change_scales();
     for (const Piece& piece : pieces_[part]) {
       const State state = state_at(u, piece.node);
-      Z moved_z = parameter_at(z, piece.node);
-      const State unmoved = term(piece, moved_z);
-      const double step = 1e-7 * (1e-3 + std::abs(state[0]));
+      const Z about = parameter_at(z, piece.node);
+      const State unmoved = term(piece, about);
+      Z moved_z = about;
       for (int column = 0; column < size; ++column) {
+        const double step = 1e-7 * scales[column];
         State moved = state;
         moved[column] += step;
         std::copy_n(equations_.parameter(moved).values.begin(), size, moved_z.values.begin());
-        const State slope = (piece.normal.length / step) * (term(piece, moved_z) - unmoved);
+        const State slope = (piece.normal.length / step) *
+                            (equations_.boundary_term(piece.patch, moved_z, about, piece.normal.unit, lift_) - unmoved);
         for (int row = 0; row < size; ++row)
           matrix.block(piece.node)[column * size + row] += static_cast<float>(slope[row]);
       }
@@ -120,7 +122,7 @@ class BoundaryTerms {
   }
 
   [[nodiscard]] State term(const Piece& piece, const Z& z) const {
-    return equations_.boundary_term(piece.patch, z, piece.normal.unit, lift_, wall_upwinding_);
+    return equations_.boundary_term(piece.patch, z, z, piece.normal.unit, lift_);
   }
 
   /// Keeps a node's constraints orthogonal; one that nearly repeats the others is dropped.
@@ -152,7 +154,6 @@ class BoundaryTerms {
   const mg::Grid& grid_;
   bool is_finest_;
   bool on_cells_;
-  double wall_upwinding_;  ///< 1 gives the pressure that a mirror state would, 0 the node's own
   double lift_ = 0;
   std::vector<std::vector<Piece>> pieces_;  ///< by thread
   std::vector<std::vector<Fixed>> fixed_;

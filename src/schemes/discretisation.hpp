@@ -16,10 +16,8 @@ struct Setting;
 /// One equation set with one scheme on one level. Calls that say "of this rank" are not collective.
 class Discretisation : public mg::Operator {
  public:
-  /// Takes up a change in the problem's free stream, and the recipe that suits it.
-  virtual void refresh(const Recipe& recipe) = 0;
-  /// Puts the coarse levels' first-order scheme in the place of the finest level's own, or takes it away again.
-  virtual void use_first_order(bool first_order) = 0;
+  /// Takes up a change in the problem's free stream.
+  virtual void refresh() = 0;
 
   /// The uniform free stream; for a model equation, zero with the inflow values.
   virtual void set_uniform(double* u) const = 0;
@@ -57,7 +55,6 @@ struct LevelPlan {
 class Scheme {
  public:
   virtual ~Scheme() = default;
-  virtual void refresh(const Recipe& /*recipe*/) {}
   /// `z` holds each node's parameter vector.
   virtual void prepare(int /*part*/, const double* /*z*/) {}
   /// What prepare() found at each node (see Slopes); null for a scheme that prepares nothing.

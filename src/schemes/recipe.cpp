@@ -53,48 +53,83 @@ std::vector<Entry> catalogue() {
   return entries;
 }
 
-void resolve_distribution(Recipe& recipe) {
-  const bool is_first_order = recipe.family == Family::published_rd && recipe.refinement == Refinement::none;
-  recipe.background = recipe.options.background.value_or(is_first_order ? 0 : 0.25);
-  // Even a published scheme needs some rounding, or the sum of the upwind matrices is singular at a stagnation point.
-  recipe.floor = recipe.options.background == 0.0 ? 1e-6 : 0.1;
-  const bool is_central = recipe.first_order == FirstOrder::lxf;
-  if (is_first_order && is_central) recipe.sideways = 2.5;
-  if (is_first_order && recipe.first_order == FirstOrder::n) recipe.sideways = 1.5;
-  recipe.at_shock = recipe.family == Family::default_rd ? 1 : 0;
+// Floors are shares of the wave speed, below which eigenvalues are rounded off.
+/// More background damps noise sooner, and gives more false drag.
+constexpr double usual_background = 0.25;
+/// A higher floor smooths stagnation and sonic points, and smears contacts.
+constexpr double distribution_floor = 0.1;
+constexpr double edge_floor = 0.125;
+/// Even a published scheme needs some, or the sum of the upwind matrices is singular at a stagnation point.
+constexpr double published_floor = 1e-6;
+/// Less diffusion makes the coarse levels match the fine one for smooth waves, and in the end makes them unstable.
+constexpr double coarse_share_for_implicit = 0.4;
 
-  // Each stiffness is a little above the least at which the implicit smoother stays stable, from Mach 0.1 up.
-  recipe.jacobian_floor = is_central ? 1.0 : 0.2;
-  recipe.stiffness = recipe.family == Family::default_rd ? 0.45 : 0.55;
-  if (recipe.has_strong_shocks) recipe.stiffness = 0.6;
-  if (is_central) recipe.stiffness = 1.2;
+/// How the implicit smoother suits a scheme. Each pair is a little above the least that is stable; more costs cycles.
+struct Smoothing {
+  double jacobian_floor;
+  double stiffness;
+};
+constexpr Smoothing for_default{0.5, 1};
+constexpr Smoothing for_upwind_cells{0.4, 1.2};
+constexpr Smoothing for_central_cells{1, 2.7};
+constexpr Smoothing for_switched_scalar{0.7, 1.2};
+constexpr Smoothing for_switched_cusp{0.5, 1.2};
+constexpr Smoothing for_switched_roe{0.3, 1.2};
+// A limited scheme diffuses an odd-even mode twice as strongly as the first-order one; a switched one far less.
+constexpr Smoothing for_limited_scalar{2, 3};
+constexpr Smoothing for_limited_cusp{1, 3};
+constexpr Smoothing for_limited_roe{0.3, 3};
+
+/// How much the first-order RD schemes diffuse along stretched cells; see Diffusion. Too little is unstable.
+constexpr double lxf_sideways = 2.5;
+constexpr double n_sideways = 1.5;
+
+/// The soft limiter's least threshold. More converges sooner, and lets larger ripples pass.
+constexpr double gas_threshold = 0.1;
+constexpr double model_threshold = 0.01;
+/// Scalar diffusion makes a limiter chatter at a stagnation point unless it has more.
+constexpr double scalar_gas_threshold = 0.15;
+
+void set_smoothing(Recipe& recipe, const Smoothing& smoothing) {
+  recipe.jacobian_floor = smoothing.jacobian_floor;
+  recipe.stiffness = smoothing.stiffness;
 }
 
-void resolve_edges(Recipe& recipe, const Flow& flow, bool is_steady) {
+void resolve_distribution(Recipe& recipe) {
+  const bool is_default = recipe.family == Family::default_rd;
+  const bool is_first_order = !is_default && recipe.refinement == Refinement::none;
+  recipe.background = recipe.options.background.value_or(is_first_order ? 0 : usual_background);
+  recipe.floor = recipe.options.background == 0.0 ? published_floor : distribution_floor;
+  const bool is_central = recipe.first_order == FirstOrder::lxf;
+  if (is_first_order && is_central) recipe.sideways = lxf_sideways;
+  if (is_first_order && recipe.first_order == FirstOrder::n) recipe.sideways = n_sideways;
+  recipe.at_shock = is_default ? 1 : 0;
+  set_smoothing(recipe, is_default ? for_default : (is_central ? for_central_cells : for_upwind_cells));
+}
+
+Smoothing smoothing_of_edges(const Recipe& recipe) {
+  const bool is_switched = recipe.switches_on_pressure();
+  if (recipe.splitting == Splitting::scalar) return is_switched ? for_switched_scalar : for_limited_scalar;
+  if (recipe.splitting == Splitting::cusp) return is_switched ? for_switched_cusp : for_limited_cusp;
+  return is_switched ? for_switched_roe : for_limited_roe;
+}
+
+void resolve_edges(Recipe& recipe, bool is_gas, bool is_steady) {
   const SchemeOptions& options = recipe.options;
-  const bool is_gas = flow.equations == "euler";
   recipe.splitting = options.splitting.value_or(recipe.splitting);
   recipe.jst_switch = options.jst_switch.value_or(is_gas ? Switch::pressure : Switch::edge);
   // The soft limiter lets steady runs converge, at the price of ripples that a run in time need not pay.
   recipe.limiter = options.limiter.value_or(is_steady ? Limiter::soft : Limiter::q);
   const bool takes_alpha = recipe.limiter == Limiter::alpha_mean || recipe.limiter == Limiter::alpha_bee;
   recipe.limiter_parameter = options.limiter_parameter.value_or(takes_alpha ? 2 : recipe.limiter_parameter);
-  recipe.least_threshold = is_gas ? 0.1 : 0.01;
-  recipe.floor = 0.125;
+  recipe.least_threshold = is_gas ? gas_threshold : model_threshold;
+  recipe.floor = edge_floor;
   recipe.reach = recipe.antidiffusion == Antidiffusion::slip4 ? 3 : 2;
-
-  // A limited scheme diffuses an odd-even mode twice as strongly as the first-order one; a switched one far less.
-  const bool is_limited = !recipe.switches_on_pressure();
-  const double scalar_floor = is_limited || recipe.has_strong_shocks ? 2 : 0.7;
-  const double cusp_floor = is_limited ? 1 : 0.5;
-  recipe.jacobian_floor = recipe.splitting == Splitting::cusp ? cusp_floor : scalar_floor;
-  if (recipe.splitting == Splitting::roe) recipe.jacobian_floor = 0.3;
-  recipe.stiffness = recipe.has_strong_shocks ? 0.9 : 0.55;
-  if (is_limited) recipe.stiffness = 1.4;
-  if (is_limited && is_gas && recipe.splitting == Splitting::scalar) {
-    // So much diffusion makes the limiter chatter at a stagnation point, and Roe's coarse levels overcorrect it.
-    recipe.least_threshold = 0.15;
-    recipe.coarse_diffusion = CoarseDiffusion::scalar;
+  recipe.at_shock = 1;
+  set_smoothing(recipe, smoothing_of_edges(recipe));
+  if (!recipe.switches_on_pressure() && is_gas && recipe.splitting == Splitting::scalar) {
+    recipe.least_threshold = scalar_gas_threshold;
+    recipe.coarse_diffusion = CoarseDiffusion::scalar;  // Roe's would overcorrect so much diffusion
   }
 }
 
@@ -106,25 +141,27 @@ std::vector<std::string> recipe_names() {
   return names;
 }
 
-Recipe make_recipe(const Method& method, const Flow& flow, int unknowns) {
+Recipe make_recipe(const Method& method, const EquationTraits& equations) {
   const std::string& name = method.scheme.name;
   const std::vector<Entry> entries = catalogue();
   const auto entry = std::find_if(entries.begin(), entries.end(), [&](const Entry& e) { return e.name == name; });
   if (entry == entries.end()) throw InputError(fmt::format("scheme.name: there is no scheme \"{}\"", name));
   Recipe recipe = entry->recipe;
   recipe.options = method.scheme;
-  recipe.has_strong_shocks = flow.has_strong_shocks();
-  if (unknowns > 1 && (recipe.refinement == Refinement::psi_mezine || recipe.antidiffusion == Antidiffusion::eno)) {
+  recipe.low_speed = !method.end_time && method.scheme.low_speed.value_or(method.scheme.background != 0.0);
+  if (equations.unknowns > 1 &&
+      (recipe.refinement == Refinement::psi_mezine || recipe.antidiffusion == Antidiffusion::eno)) {
     throw InputError(
         fmt::format("scheme.name: \"{}\" is defined for scalar equations only, and flow.equations is \"{}\"", name,
-                    flow.equations));
+                    equations.name));
   }
   if (recipe.family == Family::edge) {
-    resolve_edges(recipe, flow, !method.end_time);
+    resolve_edges(recipe, equations.is_gas, !method.end_time);
   } else {
     resolve_distribution(recipe);
   }
   recipe.coarse_diffusion = method.multigrid.diffusion.value_or(recipe.coarse_diffusion);
+  if (method.multigrid.smoother == SmootherKind::implicit) recipe.coarse_share = coarse_share_for_implicit;
   return recipe;
 }
 

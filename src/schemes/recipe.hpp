@@ -1,7 +1,8 @@
 #pragma once
 
+#include <string_view>
+
 #include "problem/method.hpp"
-#include "problem/problem.hpp"
 
 namespace fluctus {
 
@@ -18,7 +19,7 @@ enum class Antidiffusion : std::uint8_t { jst, cusp, slip, uslip, slip2, slip4, 
 struct Recipe {
   Family family = Family::default_rd;
   SchemeOptions options;
-  bool has_strong_shocks = false;
+  bool low_speed = false;  ///< whether slow flow is preconditioned
 
   FirstOrder first_order = FirstOrder::n;
   Refinement refinement = Refinement::none;
@@ -37,7 +38,8 @@ struct Recipe {
   double at_shock = 0;        ///< see Diffusion
   double stiffness = 0;       ///< see mg::Operator
   CoarseDiffusion coarse_diffusion = CoarseDiffusion::roe;
-  int reach = 2;  ///< see DomainOptions
+  double coarse_share = 1;  ///< of first-order diffusion, that coarse levels take in smooth flow
+  int reach = 2;            ///< see DomainOptions
 
   /// Whether one switch, on the pressure, serves all components.
   [[nodiscard]] bool switches_on_pressure() const {
@@ -48,7 +50,14 @@ struct Recipe {
 
 std::vector<std::string> recipe_names();
 
+/// What a recipe needs to know of an equation set.
+struct EquationTraits {
+  std::string_view name;
+  int unknowns;
+  bool is_gas;
+};
+
 /// Throws InputError for an unknown name, or a scheme that is not defined for the equations.
-Recipe make_recipe(const Method& method, const Flow& flow, int unknowns);
+Recipe make_recipe(const Method& method, const EquationTraits& equations);
 
 }  // namespace fluctus

@@ -7,6 +7,7 @@
 namespace fluctus {
 
 /// Relative departures of the pressure from a linear field that mark a shock, and a shock as strong as a bow shock.
+/// Lower levels smear shocks and add false drag; higher ones let overshoots pass.
 inline constexpr double shock_level = 0.033;
 inline constexpr double strong_shock_level = 0.2;
 /// There slow waves diffuse at least this share of the wave speed, or a carbuncle would grow.
@@ -19,9 +20,16 @@ Real shock_sensor(const Real& roughness, double level) {
   return 1.0 - rest * rest * rest;
 }
 
-/// At each node, the gradient of the parameter vector, and the roughness: the square of the pressure's relative
-/// departure from a linear field.
-template <class Equations, class Real>
+/// Where the roughness of a gas counts as a shock: it begins to at one Mach number nearby, and does fully at another.
+struct ShockWatch {
+  double from_mach_squared;
+  double to_mach_squared;
+  double slow_share;  ///< times the roughness, the share of it that counts however slow the flow is
+};
+
+/// At each node, the roughness: the square of the pressure's relative departure from a linear field, where the flow
+/// can hold a shock. With `HasGradients`, also the gradient of the parameter vector.
+template <class Equations, class Real, bool HasGradients = true>
 class Slopes {
  public:
   static constexpr int dim = Equations::dim;
@@ -30,13 +38,15 @@ class Slopes {
   using Direction = Vec<Real, dim>;
   using Gradient = Vec<Real, size * dim>;
 
-  Slopes(const Equations& equations, const mg::Grid& grid)
+  Slopes(const Equations& equations, const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours,
+         const ShockWatch& watch)
       : equations_(equations),
         grid_(grid),
+        watch_(watch),
         parts_(grid.ranges.size()),
-        gradients_(static_cast<std::size_t>(grid.nodes()) * size * dim),
-        roughness_(grid.nodes()) {
-    const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
+        gradients_(HasGradients ? doubles_for<Real>(grid.nodes(), size * dim) : 0),
+        roughness_(doubles_for<Real>(grid.nodes(), 1)),
+        leverages_(HasGradients ? grid.edges.size() : 0) {
     for_each_part(parts_.size(), [&](int part) {
       const Range range = with_ghosts(grid, part);
       std::vector<Point> weights;
@@ -49,6 +59,7 @@ class Slopes {
 
   [[gnu::flatten]] void update(int part, const double* z) {
     const Equations equations = equations_;
+    const ShockWatch watch = watch_;
     const Range range = with_ghosts(grid_, part);
     const Term* term = parts_[part].terms.data();
     double* gradients = gradients_.data();
@@ -61,22 +72,25 @@ class Slopes {
       const Real pressure = equations.indicator(own);
       Gradient gradient = Gradient::zero();
       Real excess = 0.0;
+      Direction rise = Direction::zero();
       Real departure = 0.0;
-      Real fastest = equations.shock_readiness(own);
+      Real fastest = 0.0;
+      if constexpr (Equations::is_gas) fastest = equations.speed_excess(own, watch.from_mach_squared);
       for (const Term* end = term + group.terms; term != end; ++term) {
         const State other = gather<Real, size, parameters<Equations>>(z, term->nodes);
         const Real jump = equations.indicator(other) - pressure;
-        gradient += Gradient::of([&](int k) { return term->weight[k / size] * (other[k % size] - own[k % size]); });
+        if constexpr (HasGradients)
+          gradient += Gradient::of([&](int k) { return term->weight[k / size] * (other[k % size] - own[k % size]); });
+        rise += jump * term->weight;
         excess += term->share * jump;
-        fastest = max(fastest, equations.shock_readiness(other));
+        if constexpr (Equations::is_gas) fastest = max(fastest, equations.speed_excess(other, watch.from_mach_squared));
         departure += (term->share - dot(term->weight, group.offset_sum)) * jump;
       }
-      scatter<size * dim>(gradient, nodes, gradients);
-      const Real rough = square(departure / (2.0 * pressure + excess));
-      // A leading edge can be as rough as a weak shock, so in slow flow only great roughness counts.
-      const Real ready = clamp(fastest / pressure, 0.0, 1.0);
-      const Real share = min(ready * ready * (3.0 - 2.0 * ready) + 50.0 * rough, Real(1.0));
-      scatter<1>(Vec<Real, 1>{share * rough}, nodes, roughness);
+      if constexpr (HasGradients) scatter<size * dim>(gradient, nodes, gradients);
+      Real rough = square(departure / (2.0 * pressure + excess));
+      if constexpr (Equations::is_gas)
+        rough *= shock_share(watch, fastest / pressure, own.template slice<1, dim>(), rise, rough);
+      scatter<1>(Vec<Real, 1>{rough}, nodes, roughness);
     }
   }
 
@@ -84,6 +98,9 @@ class Slopes {
     return gather<Real, size * dim>(gradients_.data(), nodes);
   }
   [[nodiscard]] const double* roughness() const { return roughness_.data(); }
+  /// For each edge and each of its ends, how much the gradient there, times the edge, can magnify noise in the nodal
+  /// values. It is 1 on a uniform grid. Gives them up, since they serve only the set-up.
+  [[nodiscard]] std::vector<std::array<float, 2>> take_leverages() { return std::move(leverages_); }
 
  private:
   /// One neighbour of each lane's node. A node with fewer neighbours than the others is padded with itself.
@@ -101,8 +118,17 @@ class Slopes {
     std::vector<Term> terms;
   };
 
+  /// A leading edge or an expansion can be as rough as a weak shock, but is slow or has a falling pressure.
+  static Real shock_share(const ShockWatch& watch, const Real& excess, const Direction& stream, const Direction& rise,
+                          const Real& rough) {
+    const Real fast = clamp(excess * (1 / (watch.to_mach_squared - watch.from_mach_squared)), 0.0, 1.0);
+    const Real cosine = dot(stream, rise) / sqrt(dot(stream, stream) * dot(rise, rise) + tiny);
+    const Real share = fast * clamp(1.0 + 2.0 * cosine, 0.0, 1.0);
+    return min(smooth_step(share) + watch.slow_share * rough, Real(1.0));
+  }
+
   void add_group(Part& part, const Buckets<mg::Neighbour>& neighbours, const LaneNodes<Real>& nodes,
-                 std::vector<Point>& weights) const {
+                 std::vector<Point>& weights) {
     Group& group = part.groups.emplace_back();
     const std::size_t first = part.terms.size();
     for (int lane = 0; lane < lanes<Real>; ++lane) {
@@ -119,6 +145,11 @@ class Slopes {
         const double share = std::abs(dot(grid_.edges[around[k].edge].normal, offset)) / (4 * grid_.volumes[node]);
         set_lane(part.terms[first + k].share, lane, share);
         offset_sum += share * offset;
+        if constexpr (HasGradients) {
+          double leverage = 0;
+          for (const Point& weight : weights) leverage += std::abs(dot(weight, offset));
+          leverages_[around[k].edge][around[k].node < node ? 1 : 0] = static_cast<float>(leverage);
+        }
       }
       set_lane(group.offset_sum, lane, offset_sum);
     }
@@ -127,9 +158,11 @@ class Slopes {
 
   const Equations& equations_;
   const mg::Grid& grid_;
+  ShockWatch watch_;
   std::vector<Part> parts_;
   AlignedVector<double> gradients_;
   AlignedVector<double> roughness_;
+  std::vector<std::array<float, 2>> leverages_;
 };
 
 /// The mean roughness over a cell's or an edge's nodes.

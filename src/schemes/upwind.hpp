@@ -2,17 +2,10 @@
 
 #include "multigrid/block_matrix.hpp"
 #include "physics/equations.hpp"
+#include "schemes/diffusion.hpp"
 #include "schemes/slopes.hpp"
 
 namespace fluctus {
-
-/// First-order diffusion 1/2 |A| du, with the eigenvalues rounded off below a share of the wave speed.
-struct Diffusion {
-  double floor;
-  double scalar_share;  ///< if positive, every wave diffuses at this share of the spectral radius instead
-  double sideways = 0;  ///< for schemes that diffuse along a stretched cell as strongly as across it
-  double at_shock = 0;  ///< the share added there, for a scheme that its own shock sensor makes stiffer
-};
 
 /// The first-order scheme on the edges of any level, and the Jacobian that preconditions every scheme.
 /// Each end of an edge receives half the flux difference, so a uniform flow has no residual even in round-off.
@@ -32,6 +25,8 @@ class Upwind {
     batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
       geometry.normal.set(lane, grid.edges[e].normal);
       geometry.edges[lane] = e;
+      const double area = grid.edges[e].area;
+      set_lane(geometry.folding, lane, std::max(0.0, area / (norm(grid.edges[e].normal) + 1e-6 * area + tiny) - 1));
       const double largest = std::min(largest_faces[grid.edges[e].a], largest_faces[grid.edges[e].b]);
       set_lane(geometry.stretching, lane,
                std::max(0.0, largest / (lane_of(geometry.normal.length, lane) + tiny) - 1.5));
@@ -49,8 +44,10 @@ class Upwind {
       const State central = half_area * (waves.flux(ends.b, n.unit) - waves.flux(ends.a, n.unit));
       State diffusive = State::zero();
       if constexpr (Diffusive) {
-        const auto speeds = half_area * diffusion_speeds(waves, ends, n.unit, diffusion,
-                                                         diffusion.sideways * batch.geometry.stretching);
+        const Real jump = square(relative_jump(ends));
+        const Real share = diffusion.share + (1 - diffusion.share) * jump / (jump + square(jump_level));
+        const auto speeds = (share * half_area) * diffusion_speeds(waves, ends, n.unit, diffusion,
+                                                                   diffusion.sideways * batch.geometry.stretching);
         diffusive = waves.to_conserved(waves.matrix(n.unit, speeds) *
                                        waves.from_parameter(unknowns_of<Equations>(ends.b - ends.a)));
       }
@@ -67,18 +64,17 @@ class Upwind {
   /// is taken as constant: that keeps the diagonal dominant at strong shocks, which the exact derivative does not.
   /// `roughness` may be null.
   [[gnu::flatten]] void add_jacobian(int part, const double* z, Diffusion diffusion, const double* roughness,
-                                     mg::BlockMatrix& matrix, double* radii) const {
+                                     mg::BlockMatrix& matrix) const {
     const Range range = ranges_[part];
     for (const auto& batch : batches_[part]) {
       const auto& n = batch.geometry.normal;
       const Ends ends(batch, z);
       const auto waves = equations_.waves(ends.mean());
-      Real extra = diffusion.sideways * batch.geometry.stretching;
+      Real extra = diffusion.sideways * batch.geometry.stretching + diffusion.folds * batch.geometry.folding;
       const Real rough = roughness != nullptr ? mean_roughness<Real>(roughness, batch.nodes) : Real(0.0);
       const Real shock = diffusion.at_shock * shock_sensor(rough, shock_level);
-      extra += 0.3 * shock + strong_shock_floor * shock_sensor(rough, strong_shock_level);
+      extra += shock_floor * shock + strong_shock_floor * shock_sensor(rough, strong_shock_level);
       const auto damping = (1.0 + shock) * diffusion_speeds(waves, ends, n.unit, diffusion, extra);
-      add_radius(batch, waves, part, radii);
 #pragma GCC unroll 1
       for (int end = 0; end < 2; ++end) {
         const auto speeds = (0.5 * n.length) * (Real(end == 0 ? 1.0 : -1.0) * waves.speeds(n.unit) - damping);
@@ -98,9 +94,19 @@ class Upwind {
   }
 
  private:
+  /// At this relative jump in pressure, half of the diffusion that smooth flow is spared comes back. More overshoots.
+  static constexpr double jump_level = 0.2;
+  /// What a shock adds to the Jacobian's floor, to match the residual's. More slows the shock's movement.
+  static constexpr double shock_floor = 0.3;
+  /// Times the square of the relative jump, what is added to any floor. More is safer at bow shocks, and slower.
+  static constexpr double jump_floor = 2;
+  /// Keeps the time step finite where a wave stands still.
+  static constexpr double radius_floor = 0.2;
+
   struct Geometry {
     Normal<Real, Equations::dim> normal;
     Real stretching;  ///< by how much the largest face at either end exceeds this one, relative to it
+    Real folding;     ///< by how much the area of its pieces exceeds its own, relative to it
     LaneNodes<Real> edges;
   };
 
@@ -131,14 +137,14 @@ class Upwind {
       return Speeds::of([&](int) { return speed; });
     }
     Real floor = diffusion.floor + extra;
-    if constexpr (Equations::is_gas) floor += 2.0 * square(relative_jump(ends));
+    if constexpr (Equations::is_gas) floor += jump_floor * square(relative_jump(ends));
     return RoundedAbs(floor * waves.scale())(waves.speeds(n));
   }
 
   template <class Waves>
   void add_radius(const Batch<Real, 2, Geometry>& batch, const Waves& waves, int part, double* radii) const {
     const auto& n = batch.geometry.normal;
-    const Vec<Real, 1> half{0.5 * n.length * max(waves.radius(n.unit), 0.2 * waves.scale())};
+    const Vec<Real, 1> half{0.5 * n.length * max(waves.radius(n.unit), radius_floor * waves.scale())};
     batch.add(0, half, ranges_[part], radii);
     batch.add(1, half, ranges_[part], radii);
   }

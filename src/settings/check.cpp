@@ -2,12 +2,13 @@
 
 #include "fluctus/error.hpp"
 #include "settings/settings.hpp"
+#include "solver/solver.hpp"
 
 namespace fluctus {
 namespace {
 
 void check_free_stream(const Settings& settings) {
-  if (!settings.euler() || settings.method.end_time) return;
+  if (!settings.is_gas() || settings.method.end_time) return;
   if (!settings.mach) {
     const std::string place = settings.case_file.empty() ? "" : settings.case_file.string() + ": ";
     throw InputError(place + "flow.mach, the free stream's Mach number, is required\nadd --mach 0.8, for example");
@@ -23,7 +24,7 @@ void check_angle(const Settings& settings) {
     throw InputError("flow.change_alpha needs flow.change_after, the cycle after which the angle changes");
   }
   if (!method.target_cl) return;
-  if (!settings.euler() || method.end_time) {
+  if (!settings.is_gas() || method.end_time) {
     throw InputError("flow.target_cl needs a steady solution of the Euler equations");
   }
   if (method.change_after) throw InputError("flow.target_cl and flow.change_after both set the angle; give one");
@@ -44,6 +45,8 @@ void check_mesh_settings(const Settings& settings) {
                                  settings.mesh_file.string(), shaping));
   }
 }
+
+bool Settings::is_gas() const { return describes_gas(flow); }
 
 void check_settings(const Settings& settings) {
   check_free_stream(settings);

@@ -67,6 +67,7 @@ std::vector<Key> scheme_keys(SchemeOptions& s) {
   return {
     {"scheme.name", s.name, one_of(scheme_names()), "The scheme on the finest level", "--scheme"},
     {"scheme.background", s.background, at_least(0), "Weight of the background dissipation; 0 gives the scheme as published; each scheme has a default"},
+    {"scheme.low_speed", s.low_speed, truth(), "Precondition steady flow below Mach 0.7; by default on, unless scheme.background is 0"},
     {"scheme.limit_in", s.limit_in, choice<LimitIn>({"flow", "angle", "conservative"}), "Variables that RD limits: waves along the flow, waves at a fixed angle, or conservative"},
     {"scheme.limit_angle", s.limit_angle, angle(), "That fixed angle, in degrees"},
     {"scheme.construction", s.construction, choice<Construction>({"psi", "pivot"}), "How the RD limiter is built"},

@@ -69,7 +69,7 @@ struct Settings {
 
   std::filesystem::path case_file;  ///< where these were read, if they were
 
-  [[nodiscard]] bool euler() const { return flow.equations == "euler"; }
+  [[nodiscard]] bool is_gas() const;
 };
 
 /// Throws InputError for settings that are missing or do not go together, as far as that shows without the mesh.

@@ -132,18 +132,17 @@ void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, doubl
 }
 
 /// Adds to each node's record, one lane after another, so that lanes may share a node.
-template <class Real, int Count>
+template <class Real, int Count, int Stride = Count>
 void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
-  constexpr int in_quads = lanes<Real> == 1 ? 0 : Count / 4 * 4;
-  static_assert(in_quads <= 4);
-  std::array<Quad, lanes<Real>> rows{};
-  if constexpr (in_quads > 0) rows = columns_to_rows(&values[0]);
+  constexpr int quads = lanes<Real> == 1 ? 0 : Count / 4;
+  std::array<std::array<Quad, lanes<Real>>, quads> rows;
+  for (int q = 0; q < quads; ++q) rows[q] = columns_to_rows(&values[4 * q]);
   const LaneNodes<Real> targets = nodes;
 #pragma GCC unroll 8
   for (int lane = 0; lane < lanes<Real>; ++lane) {
-    double* record = records + static_cast<std::ptrdiff_t>(targets[lane]) * Count;
-    if constexpr (in_quads > 0) store_quad(load_quad(record) + rows[lane], record);
-    for (int k = in_quads; k < Count; ++k) record[k] += lane_of(values[k], lane);
+    double* record = records + static_cast<std::ptrdiff_t>(targets[lane]) * Stride;
+    for (std::ptrdiff_t q = 0; q < quads; ++q) store_quad(load_quad(record + 4 * q) + rows[q][lane], record + 4 * q);
+    for (int k = 4 * quads; k < Count; ++k) record[k] += lane_of(values[k], lane);
   }
 }
 

@@ -20,8 +20,29 @@ using Pack = xsimd::batch<double>;
 /// The number type that the program's kernels run on.
 using KernelReal = std::conditional_t<FLUCTUS_SIMD, Pack, double>;
 
+/// How many cells or edges a number holds.
 template <class Real>
-inline constexpr int lanes = sizeof(Real) / sizeof(double);
+inline constexpr int lanes = 1;
+template <>
+inline constexpr int lanes<Pack> = Pack::size;
+
+/// The same kind of number with a single lane.
+template <class Real>
+struct OneLaneOf {
+  using Type = double;
+};
+template <class Real>
+using OneLane = typename OneLaneOf<Real>::Type;
+
+/// How many doubles a number has in each lane.
+template <class Real>
+inline constexpr int depth = 1;
+
+/// The length of an array that holds `width` numbers for each node.
+template <class Real>
+constexpr std::size_t doubles_for(std::size_t nodes, int width) {
+  return nodes * width * depth<Real>;
+}
 
 /// Keeps a denominator from vanishing; its square is still a normal number.
 inline constexpr double tiny = 1e-150;
@@ -50,6 +71,12 @@ Real square(const Real& x) {
 template <class Real>
 Real clamp(const Real& x, const std::type_identity_t<Real>& low, const std::type_identity_t<Real>& high) {
   return min(max(x, low), high);
+}
+
+/// Rises from 0 to 1 as x does, with no slope at either end.
+template <class Real>
+Real smooth_step(const Real& x) {
+  return x * x * (3.0 - 2.0 * x);
 }
 
 template <class Real>

@@ -66,6 +66,11 @@ Vec<double, N> vec_of(const Point& point) {
   return Vec<double, N>::of([&](int k) { return point[k]; });
 }
 
+template <int N>
+Point point_of(const Vec<double, N>& v) {
+  return {v[0], v[1], N == 3 ? v[N - 1] : 0};
+}
+
 template <class Real, int N>
 void set_lane(Vec<Real, N>& vector, int lane, const Point& point) {
   for (int k = 0; k < N; ++k) set_lane(vector[k], lane, point[k]);

@@ -24,18 +24,28 @@ constexpr std::array<Caution, 4> cautions{{
     {4, 0.3, 0, 1, "the shortest steps on the finest level alone"},
 }};
 
+/// Each vector more takes memory, and saves less than the one before.
 constexpr int usual_acceleration_depth = 8;
-constexpr double usual_implicit_cfl = 1000;
+/// Beyond this, pseudo-time no longer slows even the far field.
+constexpr double usual_implicit_cfl = 1e5;
+/// The Courant number of the first cycle, in slow flow and in very fast flow. More lets the start overshoot, and less
+/// costs cycles.
+constexpr double first_cfl = 200;
+constexpr double hypersonic_first_cfl = 2;
+/// Its growth in each cycle. Each new value costs a Jacobian.
+constexpr double cfl_growth = 2;
+constexpr double cautious_cfl_growth = 1.2;
 /// Cycles between Jacobians, unless the state drifts.
 constexpr int jacobian_lag = 10;
-/// The first cycles are too far from linear to be accelerated.
-constexpr int unaccelerated_cycles = 2;
-/// So is one in which a state doubles, as when a strong shock crosses a node.
-constexpr double nonlinear_drift = 1;
-/// A bow shock finds its place at first order, where it cannot overshoot.
-constexpr int first_order_cycles = 5;
-/// A start from the coarse levels that raises the residual so much has diverged.
-constexpr double ruinous_growth = 100;
+/// Cycles on each coarse level at the start. More cost time, and bring the finest level no nearer.
+constexpr int implicit_start_cycles = 4;
+constexpr int explicit_start_cycles = 10;
+/// Cycles in which the residual has to halve. Fewer would take a moving shock for a stall.
+constexpr int implicit_patience = 20;
+constexpr int explicit_patience = 150;
+/// A residual that grows so much has diverged. A shock that crosses a node can raise a small one almost as much.
+constexpr double ruinous_growth = 1e3;
+constexpr double harmless_drop = 1e-2;
 
 }  // namespace
 
@@ -53,32 +63,29 @@ Cycles::Cycles(System& system, const MultigridOptions& options)
 
 int Cycles::usual_limit() const { return 20 * patience(); }
 
-int Cycles::patience() const { return (is_implicit() ? 25 : 150) * (system_.levels().size() > 2 ? 1 : 20); }
+int Cycles::patience() const {
+  return (is_implicit() ? implicit_patience : explicit_patience) * (system_.levels().size() > 2 ? 1 : 20);
+}
 
 mg::CycleControl Cycles::control() const {
   const Caution& caution = cautions[caution_];
   mg::CycleControl control{.step_share = caution.step_share,
                            .visits = options_.cycle == CycleKind::w ? 2 : 1,
                            .levels = std::min(count_of(system_.levels()), caution.most_levels),
-                           .damping = caution.damping};
+                           .damping = caution.damping,
+                           .step_up = is_implicit()};
   if (is_implicit()) {
-    const bool strong_shocks = system_.problem().flow.has_strong_shocks();
     const double highest = std::min(options_.cfl.value_or(usual_implicit_cfl), caution.implicit_cfl);
-    const double ramp = (strong_shocks ? 10.0 : 20.0) / (1 + 2 * caution_) *
-                        std::pow(caution_ == 0 ? 2 : 1.2, std::min(since_start_, 100));
+    // The faster the stream, the harder it strikes the walls at the start.
+    const double first =
+        (hypersonic_first_cfl + first_cfl / (1 + std::pow(system_.problem().flow.mach, 4))) / (1 + 2 * caution_);
+    const double ramp = first * std::pow(caution_ == 0 ? cfl_growth : cautious_cfl_growth, std::min(since_start_, 100));
     control.cfl = std::min(ramp, highest);
-    // The sweeps remove a correction's jumps at no cost, unless a strong shock turns them into negative pressure.
-    control.smooth = caution_ > 0 || strong_shocks;
-    control.prepare = ramp < 2 * highest || since_prepared_ >= jacobian_lag;
+    control.prepare = ramp < cfl_growth * highest || since_prepared_ >= jacobian_lag;
   } else {
     control.cfl = options_.cfl.value_or(mg::explicit_cfl(options_.stages, options_.residual_smoothing));
   }
   return control;
-}
-
-void Cycles::set_first_order(int cycles) {
-  first_order_left_ = cycles;
-  system_.equations().use_first_order(cycles > 0);
 }
 
 void Cycles::restart_counts(const Step& step) {
@@ -94,17 +101,15 @@ Step Cycles::begin(bool cold) {
   caution_ = 0;
   since_start_ = 0;
   since_prepared_ = 0;
-  set_first_order(0);
   mg::Level& fine = system_.fine();
   fine.copy(fine.u, best_);
   Step step = system_.measure();
-  const double first_drop = std::max(step.residual_drop, 1.0);
-  if (cold && step.residual_drop > system_.round_off_drop()) {
-    if (options_.coarse_start)
-      cycle_.start_from_coarse_levels(control(), is_implicit() ? 4 : 10, is_implicit() ? 2 : 1);
-    if (system_.problem().flow.has_strong_shocks()) set_first_order(first_order_cycles);
+  best_drop_ = step.residual_drop;
+  if (cold && options_.coarse_start && step.residual_drop > system_.round_off_drop()) {
+    cycle_.start_from_coarse_levels(control(), is_implicit() ? implicit_start_cycles : explicit_start_cycles,
+                                    is_implicit() ? 2 : 1);
     step = system_.measure();
-    if (!(step.residual_drop < ruinous_growth * first_drop)) step = return_to_best();
+    if (has_diverged(step)) step = return_to_best();
   }
   best_drop_ = step.residual_drop;
   restart_counts(step);
@@ -116,6 +121,10 @@ Step Cycles::return_to_best() {
   return system_.measure();
 }
 
+bool Cycles::has_diverged(const Step& step) const {
+  return !(step.residual_drop < ruinous_growth * std::max(best_drop_, harmless_drop));
+}
+
 void Cycles::keep_if_best(const Step& step) {
   if (step.residual_drop >= best_drop_) return;
   system_.fine().copy(system_.fine().u, best_);
@@ -124,28 +133,14 @@ void Cycles::keep_if_best(const Step& step) {
 
 Cycles::Health Cycles::cycle(Progress& progress) {
   const mg::CycleControl now = control();
-  const bool accelerated = anderson_ && since_start_ >= unaccelerated_cycles && !at_first_order();
-  if (accelerated) anderson_->before_step();
-  // Drift counts from the last Jacobian, and the explicit smoother takes none.
-  const double earlier_drift = is_implicit() ? 0 : system_.equations().drift();
+  if (anderson_) anderson_->before_step();
   cycle_.run(now);
-  if (accelerated) {
-    double drift = system_.equations().drift() - earlier_drift;
-    system_.communicator().max(&drift, 1);
-    if (drift > nonlinear_drift) anderson_->clear();
-    anderson_->after_step();
-  }
+  if (anderson_) anderson_->after_step();
   ++since_start_;
   since_prepared_ = now.prepare ? 1 : since_prepared_ + 1;
-  const bool leaves_first_order = first_order_left_ == 1;
-  set_first_order(std::max(first_order_left_ - 1, 0));
 
   const Step step = system_.measure();
-  if (leaves_first_order && std::isfinite(step.residual_drop)) {
-    best_drop_ = 2 * step.residual_drop;
-    restart_counts(step);
-  }
-  if (!(step.residual_drop < 1e3 * std::max(best_drop_, 1e-2))) return retreat(step, progress);
+  if (has_diverged(step)) return retreat(step, progress);
   if (step.residual_drop > 10 * best_drop_) trouble_ = system_.worst_place();
   progress.record(step, Phase::multigrid);
   keep_if_best(step);
@@ -166,7 +161,6 @@ Cycles::Health Cycles::retreat(const Step& failed, Progress& progress) {
   // Values that are not finite spread over the whole mesh within a cycle, and no longer show where they began.
   const std::string place = std::isfinite(failed.residual_drop) || trouble_.empty() ? system_.worst_place() : trouble_;
   const bool gives_up = caution_ + 1 == count_of(cautions);
-  set_first_order(gives_up || best_drop_ < 1e-2 ? 0 : 20 * (caution_ + 1));
   const Step step = return_to_best();
   progress.record(step, Phase::multigrid);
   if (gives_up) {

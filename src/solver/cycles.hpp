@@ -25,8 +25,6 @@ class Cycles {
   Step begin(bool cold);
   /// Takes one cycle from the state last measured, and records it.
   Health cycle(Progress& progress);
-  /// Whether the cycles are still on the first-order equations that they started with.
-  [[nodiscard]] bool at_first_order() const { return first_order_left_ > 0; }
   /// Makes the state the one with the lowest residual since begin(), and measures it.
   Step return_to_best();
   /// Frees the history of the acceleration until the next begin().
@@ -40,7 +38,7 @@ class Cycles {
   [[nodiscard]] bool is_implicit() const { return options_.smoother == SmootherKind::implicit; }
   [[nodiscard]] mg::CycleControl control() const;
   [[nodiscard]] int patience() const;
-  void set_first_order(int cycles);
+  [[nodiscard]] bool has_diverged(const Step& step) const;
   void restart_counts(const Step& step);
   void keep_if_best(const Step& step);
   Health retreat(const Step& failed, Progress& progress);
@@ -55,7 +53,6 @@ class Cycles {
   int since_milestone_ = 0;
   int since_start_ = 0;
   int since_prepared_ = 0;
-  int first_order_left_ = 0;
   int caution_ = 0;
   std::string trouble_;  ///< where the residual was largest when it last grew
 };

@@ -56,10 +56,12 @@ double ImplicitStep::begin(double cfl) {
   const double* radii = scratch_.data();
   level_.equations.radii(level_.u.data(), scratch_.data());
   const std::size_t width = level_.width;
+  std::array<double, mg::max_width> scales{};
+  for (int k = 0; k < level_.width; ++k) scales[k] = level_.equations.residual_scale(k);
   for_each_range(level_.grid.ranges, [&](Range range) {
     for (Index i = range.begin; i < range.end; ++i) {
       // Unweighted, a norm sees only the far field; divided by the radii, it sees little but the wall.
-      std::fill_n(&weights_[i * width], width, 1 / std::sqrt(radii[i]));
+      for (std::size_t k = 0; k < width; ++k) weights_[i * width + k] = 1 / (scales[k] * std::sqrt(radii[i]));
       std::fill_n(&inertia_[i * width], width, radii[i] / cfl);
     }
   });

@@ -59,14 +59,14 @@ BlockRows rows_of(const mg::BlockMatrix& matrix, const std::vector<double>& numb
 class FromTrilinos final : public StepPreconditioner {
  public:
   FromTrilinos(System& system, Preconditioner kind, const std::vector<ExpertParameter>& muelu)
-      : level_(system.fine()), matrix_(level_.grid, level_.width), radii_(level_.grid.nodes()) {
+      : level_(system.fine()), matrix_(level_.grid, level_.width) {
     BlockRows rows = rows_of(matrix_, global_numbers(level_, system.communicator()));
     inner_ = kind == Preconditioner::ilu ? make_ilu(layout_of(system), std::move(rows))
                                          : make_muelu(layout_of(system), std::move(rows), muelu);
   }
 
   void prepare(double cfl) override {
-    mg::assemble_implicit_step(level_, cfl, matrix_, radii_);
+    level_.equations.jacobian(level_.u.data(), cfl, matrix_);
     inner_->update();
   }
   [[nodiscard]] bool is_dear() const override { return true; }
@@ -75,7 +75,6 @@ class FromTrilinos final : public StepPreconditioner {
  private:
   mg::Level& level_;
   mg::BlockMatrix matrix_;
-  std::vector<double> radii_;
   std::unique_ptr<AlgebraicPreconditioner> inner_;
 };
 

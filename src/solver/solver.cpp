@@ -20,6 +20,8 @@ std::vector<std::string> equation_names() {
   return names;
 }
 
+bool describes_gas(const Flow& flow) { return is_gas(flow.equations); }
+
 std::vector<std::string> scheme_names() { return recipe_names(); }
 
 struct Solver::Parts {
@@ -70,7 +72,7 @@ void Solver::Parts::explain(Result& result) {
 }
 
 Solver::Solver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator) {
-  if (method.target_cl && (problem.flow.equations != "euler" || method.end_time || method.change_after)) {
+  if (method.target_cl && (!is_gas(problem.flow.equations) || method.end_time || method.change_after)) {
     throw InputError("flow.target_cl needs a steady solution of the Euler equations whose angle is free to change");
   }
   parts_ = std::make_unique<Parts>(mesh, problem, method, communicator);
@@ -136,7 +138,6 @@ Result Solver::solve(Observer& observer) {
   parts_->cold = false;
   parts_->time = result.time;
 
-  system.equations().use_first_order(false);
   const Step last = system.measure();
   result.status = status;
   result.residual_drop = last.residual_drop;

@@ -25,6 +25,8 @@ class Observer {
 
 std::vector<std::string> equation_names();
 std::vector<std::string> scheme_names();
+/// Whether the flow's equations are those of a gas, with a free stream and forces.
+bool describes_gas(const Flow& flow);
 
 /// How the finest level is spread over the ranks. Each count is the greatest on any rank.
 struct RankLoad {

@@ -39,9 +39,9 @@ Status SteadySolver::converge(const Goal& goal, Progress& progress) {
   if (result.history.empty()) progress.record(step, Phase::multigrid);
   Handover handover(method_, system_, goal.tolerance);
   for (Cycles::Health health = converging;; health = cycles_.cycle(progress), step = progress.last()) {
-    if (step.residual_drop <= goal.tolerance && !cycles_.at_first_order()) return Status::converged;
+    if (system_.governing_drop() <= goal.tolerance) return Status::converged;
     const bool must_stop = progress.interrupted() || result.cycles >= limit || is_spent(goal, result);
-    if (!must_stop && !cycles_.at_first_order() && result.newton_steps < method_.newton.max_steps) {
+    if (!must_stop && result.newton_steps < method_.newton.max_steps) {
       if (const std::optional<std::string> reason = handover.watch(step.residual_drop, health)) {
         if (const std::optional<Status> status = run_newton(*reason, goal, progress)) return *status;
       }
@@ -73,7 +73,7 @@ std::optional<Status> SteadySolver::run_newton(const std::string& reason, const 
 std::optional<Status> SteadySolver::take_newton_steps(const Goal& goal, Progress& progress, std::string& failure) {
   while (progress.result.newton_steps < method_.newton.max_steps) {
     failure = newton_->step(goal.tolerance, progress);
-    if (progress.last().residual_drop <= goal.tolerance) return Status::converged;
+    if (system_.governing_drop() <= goal.tolerance) return Status::converged;
     if (!failure.empty()) return {};
     if (newton_->at_round_off()) return Status::stalled;
     if (progress.interrupted()) return Status::interrupted;

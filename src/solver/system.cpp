@@ -8,12 +8,14 @@
 #include "base/stopwatch.hpp"
 #include "equations/registry.hpp"
 #include "parallel/collective.hpp"
-#include "physics/gas.hpp"
+#include "physics/gas_boundary.hpp"
 
 namespace fluctus {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
+/// The other equations may end this far behind the first. Less would cost cycles that change no result.
+constexpr double tolerable_lag = 10;
 
 /// The largest value among a model equation's data.
 double magnitude_of(const Problem& problem, const mg::Grid& grid) {
@@ -26,18 +28,36 @@ double magnitude_of(const Problem& problem, const mg::Grid& grid) {
   return magnitude;
 }
 
-Setting setting_of(const Problem& problem, const mg::Grid& grid, Communicator& communicator) {
-  std::array<double, 5> largest{-infinity, -infinity, -infinity, -infinity, magnitude_of(problem, grid)};
+Setting setting_of(const Problem& problem, const Recipe& recipe, const mg::Grid& grid, Communicator& communicator) {
+  std::array<double, 6> largest{-infinity, -infinity, -infinity, -infinity, magnitude_of(problem, grid), 0};
+  const Gas gas(problem.flow, grid.dimension);
   for (const mg::Facet& facet : grid.facets) {
-    if (problem.boundaries[facet.boundary].type != BoundaryType::wall) continue;
+    const BoundaryCondition& condition = problem.boundaries[facet.boundary];
     const Point& point = grid.points[facet.node];
+    largest[5] = std::max(largest[5], driven_speed(gas, condition, point));
+    if (condition.type != BoundaryType::wall) continue;
     for (int k = 0; k < 4; ++k) largest[k] = std::max(largest[k], k < 2 ? point[k] : -point[k - 2]);
   }
   communicator.max(largest.data(), largest.size());
-  Setting setting{&problem, largest[4] > 0 && largest[4] < infinity ? largest[4] : 1};
+  Setting setting{.problem = &problem,
+                  .magnitude = largest[4] > 0 && largest[4] < infinity ? largest[4] : 1,
+                  .driven_speed = largest[5],
+                  .low_speed = recipe.low_speed};
   if (largest[0] > -infinity)
     setting.body_centre = {0.25 * largest[0] - 0.75 * largest[2], 0.5 * (largest[1] - largest[3]), 0};
   return setting;
+}
+
+/// Joins each wall of a gas to the first, so that no result depends on how the walls are cut into boundaries.
+std::vector<int> joined_walls(const Problem& problem, const EquationSet& set) {
+  std::vector<int> joined_to;
+  std::optional<int> first;
+  for (int b = 0; set.is_gas && b < count_of(problem.boundaries); ++b) {
+    const bool is_wall = problem.boundaries[b].type == BoundaryType::wall;
+    if (is_wall && !first) first = b;
+    joined_to.push_back(is_wall ? first.value_or(b) : b);
+  }
+  return joined_to;
 }
 
 Point stream_of(const Flow& flow, const EquationSet& set) {
@@ -47,22 +67,24 @@ Point stream_of(const Flow& flow, const EquationSet& set) {
 }  // namespace
 
 System::System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator)
-    : problem_(std::move(problem)), method_(method), communicator_(communicator) {
+    : problem_(std::move(problem)), communicator_(communicator) {
   double dimension = communicator.rank() == 0 ? mesh.dimension : 0;
   communicator.max(&dimension, 1);
   const EquationSet& set = find_equation_set(problem_.flow.equations, static_cast<int>(dimension));
-  const Recipe recipe = make_recipe(method, problem_.flow, set.unknowns);
+  const Recipe recipe = make_recipe(method, set);
   is_gas_ = set.is_gas;
   const int levels = method.end_time ? 1 : method.multigrid.levels.value_or(std::numeric_limits<int>::max());
   const int threads = method.threads.value_or(communicator.size() > 1 ? 1 : omp_get_max_threads());
-  domain_ = make_domain(mesh, {levels, threads, recipe.reach, stream_of(problem_.flow, set)}, communicator);
+  domain_ = make_domain(
+      mesh, {levels, threads, recipe.reach, stream_of(problem_.flow, set), joined_walls(problem_, set)}, communicator);
 
-  const Setting setting = setting_of(problem_, domain_.levels[0].grid, communicator);
+  const Setting setting = setting_of(problem_, recipe, domain_.levels[0].grid, communicator);
   share_input_error(communicator, [&] {
     for (int l = 0; l < count_of(domain_.levels); ++l)
       equations_.push_back(set.discretise({setting, recipe, domain_, l, communicator}));
   });
   domain_.cells = {};
+  domain_.boundaries = {};
   domain_.links = {};
   for (std::size_t l = 0; l < domain_.levels.size(); ++l) {
     const LevelPiece& piece = domain_.levels[l];
@@ -79,8 +101,7 @@ System::~System() = default;
 void System::set_free_stream(double mach, double alpha) {
   problem_.flow.mach = mach;
   problem_.flow.alpha = alpha;
-  const Recipe recipe = make_recipe(method_, problem_.flow, fine().width);
-  for (const auto& level : equations_) level->refresh(recipe);
+  for (const auto& level : equations_) level->refresh();
   std::swap(fine().u, fine().start);
   measure_free_stream();
   std::swap(fine().u, fine().start);
@@ -90,14 +111,20 @@ void System::measure_free_stream() {
   mg::Level& level = fine();
   equations().set_uniform(level.u.data());
   level.update_residual();
-  std::array<double, 2> sums{sum_of_squares(), 0};
+  PerEquation own = sums_of_squares();
+  communicator_.sum(own.data(), own.size());
+  double squared_flux = 0;
   equations().radii(level.u.data(), level.r.data());
-  for (Index i = 0; i < level.grid.owned(); ++i) sums[1] += square(level.r[i]);
-  communicator_.sum(sums.data(), sums.size());
-  const double typical_flux = std::sqrt(sums[1]);
+  for (Index i = 0; i < level.grid.owned(); ++i) squared_flux += square(level.r[i]);
+  communicator_.sum(&squared_flux, 1);
+  const double typical_flux = std::sqrt(squared_flux);
   round_off_ = 4 * std::numeric_limits<double>::epsilon() * typical_flux;
   // Where the free stream is itself the solution, residuals are referred to the fluxes.
-  reference_residual_ = std::sqrt(sums[0]) > 10 * round_off_ ? std::sqrt(sums[0]) : typical_flux;
+  references_[0] = std::sqrt(own[0]) > 10 * round_off_ ? std::sqrt(own[0]) : typical_flux;
+  for (int k = 1; k < level.width; ++k) {
+    const double like_first = references_[0] * equations().residual_scale(k) / equations().residual_scale(0);
+    references_[k] = std::max(std::sqrt(own[k]), like_first);
+  }
 }
 
 void System::set_initial_state() {
@@ -108,18 +135,23 @@ void System::set_initial_state() {
   }
 }
 
-double System::sum_of_squares() {
+System::PerEquation System::sums_of_squares() {
   const mg::Level& level = fine();
-  for_each_part(partial_sums_.size(), [&](int part) {
-    const Range range = level.grid.ranges[part];
-    const double* r = level.r.data();
-    const std::size_t width = level.width;
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i) sum += r[i * width] * r[i * width];
-    partial_sums_[part] = sum;
+  mg::with_width(level.width, [&](auto width) {
+    for_each_part(partial_sums_.size(), [&](int part) {
+      const Range range = level.grid.ranges[part];
+      const double* r = level.r.data();
+      PerEquation sums{};
+      for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i) {
+#pragma GCC unroll 8
+        for (int k = 0; k < width(); ++k) sums[k] += square(r[i * width() + k]);
+      }
+      partial_sums_[part] = sums;
+    });
   });
-  return std::accumulate(partial_sums_.begin(), partial_sums_.end(), 0.0);
+  PerEquation total{};
+  for (const PerEquation& sums : partial_sums_) std::ranges::transform(total, sums, total.begin(), std::plus());
+  return total;
 }
 
 Step System::measure() {
@@ -127,13 +159,22 @@ Step System::measure() {
   fine().update_residual();
   residual_seconds_ = std::min(residual_seconds_, watch.seconds());
   const Forces forces = equations().forces();
-  std::array<double, 5> sums{sum_of_squares(), forces.cl, forces.cd, forces.cm,
-                             static_cast<double>(equations().supersonic_points())};
+  constexpr int outputs = 4;
+  std::array<double, outputs + mg::max_width> sums{forces.cl, forces.cd, forces.cm,
+                                                   static_cast<double>(equations().supersonic_points())};
+  std::ranges::copy(sums_of_squares(), sums.begin() + outputs);
   communicator_.sum(sums.data(), sums.size());
-  return {.residual_drop = std::sqrt(sums[0]) / reference_residual_,
-          .forces = {sums[1], sums[2], sums[3]},
-          .supersonic_points = static_cast<std::int64_t>(sums[4]),
+  for (int k = 0; k < fine().width; ++k) drops_[k] = std::sqrt(sums[outputs + k]) / references_[k];
+  return {.residual_drop = drops_[0],
+          .forces = {sums[0], sums[1], sums[2]},
+          .supersonic_points = static_cast<std::int64_t>(sums[3]),
           .alpha = problem_.flow.alpha};
+}
+
+double System::governing_drop() const {
+  double drop = drops_[0];
+  for (int k = 1; k < fine().width; ++k) drop = std::max(drop, drops_[k] / tolerable_lag);
+  return drop;
 }
 
 std::vector<double> System::outflows() const {

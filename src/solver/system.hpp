@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "multigrid/level.hpp"
+#include "multigrid/width.hpp"
 #include "schemes/discretisation.hpp"
 
 namespace fluctus {
@@ -32,8 +33,11 @@ class System {
 
   /// Updates the finest level's residual, and gives the residual drop, the forces and the supersonic points.
   Step measure();
+  /// What the tolerance is held against, at the state last measured: the residual drop, unless another equation lags
+  /// far behind the first on its own scale.
+  [[nodiscard]] double governing_drop() const;
   /// Below this residual drop there is only round-off.
-  [[nodiscard]] double round_off_drop() const { return round_off_ / reference_residual_; }
+  [[nodiscard]] double round_off_drop() const { return round_off_ / references_[0]; }
   /// Whether a residual that has stopped falling at this drop has done so for round-off.
   [[nodiscard]] bool is_round_off(double drop) const { return drop < 10 * round_off_drop(); }
   /// The shortest time that a fine-level residual has taken.
@@ -46,21 +50,23 @@ class System {
   [[nodiscard]] std::string inadmissible_place() const;
 
  private:
-  [[nodiscard]] double sum_of_squares();
+  using PerEquation = std::array<double, mg::max_width>;
+
+  [[nodiscard]] PerEquation sums_of_squares();
   void measure_free_stream();
   /// The coordinates of the node of the rank whose score is highest.
   [[nodiscard]] std::string place_of(Index node, double score) const;
 
   Problem problem_;
-  Method method_;
   Communicator& communicator_;
   bool is_gas_ = false;
   Domain domain_;
   std::vector<std::unique_ptr<Halo>> halos_;
   std::vector<std::unique_ptr<Discretisation>> equations_;
   std::deque<mg::Level> levels_;
-  std::vector<double> partial_sums_;
-  double reference_residual_ = 1;
+  std::vector<PerEquation> partial_sums_;
+  PerEquation references_{};  ///< the residuals that drops are measured from
+  PerEquation drops_{};
   double round_off_ = 0;
   double residual_seconds_ = 1e30;
 };

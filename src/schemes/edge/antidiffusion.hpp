@@ -50,7 +50,9 @@ template <class Real>
 Switched<Real> cusp_switch(Differences<Real> p, const Recipe& recipe) {
   p.threshold *= 2;  // an acoustic wave changes the pressure by about twice as much as its own variable
   const Real kink = p.kink(static_cast<int>(recipe.limiter_parameter));
-  return {(recipe.has_strong_shocks ? 1 : 0.625) * kink, 0.16 * max(1.0 - 2.0 * kink, Real(0.0))};
+  constexpr double first = 0.625;  // more smears a shock, and less lets it overshoot
+  constexpr double third = 0.16;   // more damps noise sooner, and adds false drag
+  return {first * kink, third * max(1.0 - 2.0 * kink, Real(0.0))};
 }
 
 /// `upstream` goes from -1 to 1 as the upstream side goes from after the edge to before it.

@@ -14,10 +14,11 @@ namespace fluctus {
 template <class Equations, class Real>
 class EdgeScheme final : public Scheme {
  public:
-  EdgeScheme(const Equations& equations, const LevelPlan& plan) : equations_(equations), grid_(plan.grid()) {
+  EdgeScheme(const Equations& equations, const LevelPlan& plan)
+      : equations_(equations), grid_(plan.grid()), recipe_(plan.recipe) {
     const mg::Grid& grid = plan.grid();
-    refresh(plan.recipe);
     const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
+    if constexpr (Equations::is_gas) slopes_.emplace(equations, grid, neighbours, watch);
 
     batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
       geometry.normal.set(lane, grid.edges[e].normal);
@@ -33,12 +34,6 @@ class EdgeScheme final : public Scheme {
       }
       set_lane(geometry.on_long_line, lane, on_long_line ? 1 : 0);
     });
-  }
-
-  void refresh(const Recipe& recipe) final {
-    recipe_ = recipe;
-    if (!recipe.has_strong_shocks) slopes_.reset();
-    if (recipe.has_strong_shocks && !slopes_) slopes_.emplace(equations_, grid_);
   }
 
   [[nodiscard]] const double* roughness() const override { return slopes_ ? slopes_->roughness() : nullptr; }
@@ -57,7 +52,8 @@ class EdgeScheme final : public Scheme {
       const Real pressure = 0.5 * (equations.indicator(ends[0]) + equations.indicator(ends[1]));
       const State jump = unknowns_of<Equations>(ends[1] - ends[0]);
       const Real roughness = slopes_ ? mean_roughness<Real>(slopes_->roughness(), batch.nodes) : Real(0.0);
-      const Split split(recipe_, waves, n, pressure, shock_sensor(roughness, strong_shock_level));
+      const Real shock = shock_sensor(roughness, shock_level);
+      const Split split(recipe_, waves, n, pressure, shock, shock_sensor(roughness, strong_shock_level));
       const Stencil stencil{Real(-1.0) * split.of_parameter(geometry.beyond[0].difference(z, ends[0])),
                             split.of_parameter(jump), split.of_parameter(geometry.beyond[1].difference(z, ends[1])),
                             geometry.threshold * split.scales};
@@ -65,10 +61,7 @@ class EdgeScheme final : public Scheme {
       if (recipe_.antidiffusion == Antidiffusion::slip4)
         raise_to_fourth_order(z, geometry, ends, waves, split, stencil, diffusion);
 
-      if (slopes_) {
-        const Real share = shock_sensor(roughness, shock_level);
-        diffusion += share * (Components::of([&](int k) { return split.speeds[k] * stencil.across[k]; }) - diffusion);
-      }
+      diffusion += shock * (Components::of([&](int k) { return split.speeds[k] * stencil.across[k]; }) - diffusion);
       const Real half_area = 0.5 * geometry.normal.length;
       const State central = half_area * (waves.flux(ends[1], n) - waves.flux(ends[0], n));
       const State diffusive = half_area * split.to_flux(diffusion);
@@ -85,6 +78,9 @@ class EdgeScheme final : public Scheme {
   using State = typename Split::State;
   using Direction = typename Split::Direction;
   using Components = typename Split::Components;
+
+  /// From Mach 1.5 to 2 ahead of a shock. Lower would blunt transonic shocks, which need no such help.
+  static constexpr ShockWatch watch{.from_mach_squared = 2.25, .to_mach_squared = 4, .slow_share = 0};
 
   static Z at(const double* z, const LaneNodes<Real>& nodes) { return gather<Real, parameters<Equations>>(z, nodes); }
 
@@ -173,9 +169,9 @@ class EdgeScheme final : public Scheme {
   const mg::Grid& grid_;
   Recipe recipe_;
   Batches<Real, 2, Geometry> batches_;
-  /// At high Mach numbers the schemes drop to first order on all edges near a strong shock. A switch along one edge
+  /// The schemes drop to first order on all edges near a strong shock. A switch along one edge
   /// cannot see a shock that runs beside it, and bow shocks would grow a carbuncle.
-  std::optional<Slopes<Equations, Real>> slopes_;
+  std::optional<Slopes<Equations, Real, false>> slopes_;
 };
 
 template <class Equations, class Real>

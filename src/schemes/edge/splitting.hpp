@@ -17,8 +17,8 @@ class EdgeSplitting {
   using Direction = Vec<Real, Equations::dim>;
   using Components = Vec<Real, size + 1>;
 
-  /// `strong_shock` goes from 0 to 1, and adds diffusion to the slow waves.
-  EdgeSplitting(const Recipe& recipe, const Waves& waves, const Direction& n, const Real& pressure,
+  /// `shock` and `strong_shock` go from 0 to 1, and add diffusion to the slow waves.
+  EdgeSplitting(const Recipe& recipe, const Waves& waves, const Direction& n, const Real& pressure, const Real& shock,
                 const Real& strong_shock)
       : waves_(waves), n_(n), is_roe_(recipe.splitting == Splitting::roe) {
     const auto eigenvalues = waves.speeds(n);
@@ -36,7 +36,7 @@ class EdgeSplitting {
     drifts = Components::of([&](int) { return dot(waves.velocity(), n); });
     scales = Components::of([&](int k) { return k < size ? typical[k] : pressure; });
     if constexpr (Equations::is_gas) {
-      if (recipe.splitting == Splitting::cusp) split_pressure(recipe.has_strong_shocks ? 0.5 : 0.25, strong_shock);
+      if (recipe.splitting == Splitting::cusp) split_pressure(0.25 + 0.25 * shock, strong_shock);
     }
   }
 
@@ -61,11 +61,11 @@ class EdgeSplitting {
 
  private:
   /// The blending polynomials f1 and f2 of section 3.2; `at_rest` is f1(0).
-  void split_pressure(double at_rest, const Real& strong_shock) {
+  void split_pressure(const Real& at_rest, const Real& strong_shock) {
     const Real mach = drifts[0] / waves_.sound();
     const Real subsonic = clamp(mach, -1.0, 1.0);
     const Real squared = square(subsonic);
-    const Real f1 = at_rest + squared * (1.5 - 2 * at_rest + (at_rest - 0.5) * squared) + abs(mach - subsonic);
+    const Real f1 = at_rest + squared * (1.5 - 2.0 * at_rest + (at_rest - 0.5) * squared) + abs(mach - subsonic);
     const Real speed = f1 * waves_.sound() + 0.5 * strong_shock * waves_.scale();
     speeds = Components::of([&](int k) { return k < size ? speed : 0.5 * subsonic * (3.0 - squared); });
   }

@@ -6,6 +6,7 @@
 #include "schemes/discretisation.hpp"
 #include "schemes/rd/background.hpp"
 #include "schemes/rd/cell.hpp"
+#include "schemes/rd/wall_faces.hpp"
 
 namespace fluctus {
 
@@ -16,7 +17,11 @@ class CellScheme final : public Scheme {
  public:
   CellScheme(const Equations& equations, const LevelPlan& plan, const Distribution& distribution,
              const BackgroundWeights& weights)
-      : equations_(equations), ranges_(plan.grid().ranges), floor_(plan.recipe.floor), distribution_(distribution) {
+      : equations_(equations),
+        ranges_(plan.grid().ranges),
+        floor_(plan.recipe.floor),
+        distribution_(distribution),
+        walls_(equations, plan) {
     if (weights.smooth > 0 || weights.first_order > 0) background_.emplace(equations, plan.grid(), weights);
     for (const Block& block : plan.domain.cells) {
       std::apply([&](auto&... cells) { (cells.take(block, plan.grid()), ...); }, cells_);
@@ -32,6 +37,7 @@ class CellScheme final : public Scheme {
 
   void add_residual(int part, const double* z, double* r) const override {
     std::apply([&](const auto&... cells) { (add_cells(cells, part, z, r), ...); }, cells_);
+    walls_.add_residual(part, z, r);
     if (background_) background_->add_residual(part, z, r);
   }
 
@@ -73,6 +79,7 @@ class CellScheme final : public Scheme {
   const std::vector<Range>& ranges_;
   double floor_;
   Distribution distribution_;
+  WallFaces<Equations, OneLane<Real>> walls_;
   std::optional<Background<Equations, Real>> background_;
   std::conditional_t<Equations::dim == 2, std::tuple<Cells<3>, Cells<4>>,
                      std::tuple<Cells<4>, Cells<5>, Cells<6>, Cells<8>>>

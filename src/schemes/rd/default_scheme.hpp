@@ -8,6 +8,9 @@ namespace fluctus {
 /// `rd`: LDA in smooth flow. At a shock its upwinding gives way to the background's first-order diffusion, which
 /// leaves upwind finite volumes on the dual faces.
 struct DefaultDistribution {
+  /// More gives a false thrust on quads and hexes, and less slows the cycles.
+  static constexpr double hourglass_share = 0.2;
+
   template <class Equations, class Real, int M, class Roughness>
   auto operator()(const Cell<Equations, Real, M>& cell, const Roughness& roughness) const {
     const Real shock = shock_sensor(roughness(), shock_level);
@@ -17,7 +20,7 @@ struct DefaultDistribution {
     if constexpr (M > Equations::dim + 1) parts = convect_hourglass(cell);
     for (int j = 0; j < M; ++j) {
       const auto share = cell.upwind[j] * step + central;
-      parts[j] = M > Equations::dim + 1 ? share + parts[j] : share;
+      parts[j] = M > Equations::dim + 1 ? share + Real(hourglass_share) * parts[j] : share;
     }
     return parts;
   }

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "level/cell_metrics.hpp"
+#include "schemes/batches.hpp"
+#include "schemes/discretisation.hpp"
+
+namespace fluctus {
+
+/// Shares the flux that a wall face holds back evenly among its nodes. Each node's own flux through a face is of first
+/// order on a curved wall, but their mean is of second, and that keeps a cell scheme's order.
+template <class Equations, class Number>
+class WallFaces {
+ public:
+  WallFaces(const Equations& equations, const LevelPlan& plan)
+      : equations_(equations), ranges_(plan.grid().ranges), faces_(ranges_.size()) {
+    for (int b = 0; Equations::is_gas && b < count_of(plan.domain.boundaries); ++b) {
+      if (plan.setting.problem->boundaries[b].type != BoundaryType::wall) continue;
+      for (const Face& face : plan.domain.boundaries[b].faces) add(face, face_shares(face, plan.grid().points.data()));
+    }
+  }
+
+  void add_residual(int part, const double* z, double* r) const {
+    if constexpr (Equations::is_gas) {
+      for (const auto& [face, normals] : faces_[part]) {
+        const int size = face.size();
+        std::array<State, 4> fluxes;
+        State sum = State::zero();
+        for (int k = 0; k < size; ++k) {
+          const State inside = gather<Number, Equations::size, parameters<Equations>>(z, {face.nodes[k]});
+          fluxes[k] =
+              dot(inside.template slice<1, Equations::dim>(), normals[k]) * equations_.gas.whole_parameter(inside);
+          sum += fluxes[k];
+        }
+        for (int k = 0; k < size; ++k) {
+          if (ranges_[part].holds(face.nodes[k])) scatter_add(fluxes[k] - Number(1.0 / size) * sum, {face.nodes[k]}, r);
+        }
+      }
+    }
+  }
+
+ private:
+  using State = Vec<Number, Equations::size>;
+  struct WallFace {
+    Face face;
+    std::array<Vec<Number, Equations::dim>, 4> normals;  ///< each node's share
+  };
+
+  void add(const Face& face, const FaceShares& shares) {
+    WallFace wall{face, {}};
+    for (int k = 0; k < face.size(); ++k) set_lane(wall.normals[k], 0, shares.basis[k]);
+    for (std::size_t part = 0; part < ranges_.size(); ++part) {
+      const auto is_own = [&](Index node) { return ranges_[part].holds(node); };
+      if (std::ranges::any_of(face.nodes, is_own)) faces_[part].push_back(wall);
+    }
+  }
+
+  const Equations& equations_;
+  const std::vector<Range>& ranges_;
+  std::vector<std::vector<WallFace>> faces_;  ///< by thread
+};
+
+}  // namespace fluctus
