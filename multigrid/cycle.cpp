@@ -42,7 +42,7 @@ void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recur
   coarse.equations.residual(coarse.u.data(), coarse.forcing.data());
   transfers_[l].sum(level.r, coarse.r);
   coarse.for_each_entry([g = coarse.forcing.data(), r = coarse.r.data()](std::size_t k) { g[k] = r[k] - g[k]; });
-  for (int pass = 0; pass < control.visits; ++pass) {
+  for (int pass = 0; pass < control.visits + (l == 0 ? control.more_visits : 0); ++pass) {
     if (pass > 0) coarse.update_residual();
     visit(l + 1, control);
   }

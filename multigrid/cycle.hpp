@@ -12,6 +12,7 @@ struct CycleControl {
   double cfl = 1;
   double step_share = 1;  ///< of each smoothing step
   int visits = 2;         ///< to each coarser level: 1 is a V-cycle, 2 a W-cycle
+  int more_visits = 0;    ///< to the first coarse level; enough of them give the two-level method
   int levels = 1;         ///< how many are used, counted from the finest
   double damping = 1;     ///< of coarse corrections
   bool step_up = true;    ///< whether a smoothing step follows each correction

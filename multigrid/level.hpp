@@ -8,11 +8,12 @@ namespace fluctus::mg {
 /// One grid with its equations R(u) + forcing = 0 and its state.
 class Level {
  public:
-  /// `halo` is null on a level that this rank holds whole. `parent` gives each owned node's agglomerate on the next
+  /// `halo` is null on a level without ghost nodes. `parent` gives each owned node's agglomerate on the next
   /// coarser level, and is empty on the coarsest.
   Level(const Grid& level_grid, Operator& level_equations, Halo* level_halo, const std::vector<Index>& level_parent);
 
   [[nodiscard]] Vector make_vector() const { return Vector(static_cast<std::size_t>(grid.nodes()) * width); }
+  [[nodiscard]] bool is_distributed() const { return halo != nullptr && halo->spans_ranks(); }
   void exchange(Vector& vector) const {
     if (halo != nullptr) halo->exchange(vector.data(), width);
   }

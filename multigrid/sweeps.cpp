@@ -165,8 +165,7 @@ void Sweeps::couple_outer(int part) {
 }
 
 void Sweeps::exchange() {
-  // A halo moves bytes, so pairs of floats travel as doubles.
-  if (halo_ != nullptr) halo_->exchange(reinterpret_cast<double*>(x_.data()), padded(matrix_.width()) / 2);
+  if (halo_ != nullptr) halo_->exchange_floats(x_.data(), padded(matrix_.width()));
 }
 
 void Sweeps::solve(const double* b, double* x, int sweeps) {

@@ -31,7 +31,7 @@ void Transfer::restrict_with(const Vector& fine, Vector& coarse, const Weight& w
       }
     });
   });
-  if (fine_.halo != nullptr && coarse_.halo == nullptr) communicator_.sum(coarse.data(), coarse.size());
+  if (fine_.is_distributed() && !coarse_.is_distributed()) communicator_.sum(coarse.data(), coarse.size());
 }
 
 void Transfer::sum(const Vector& fine, Vector& coarse) const {

@@ -17,7 +17,7 @@ void carry(Message& message, Domain& domain) {
     mg::Grid& grid = level.grid;
     message(grid.dimension, grid.points, grid.volumes, grid.edges, grid.facets, grid.ranges);
     message(level.halo.neighbours, level.halo.send_start, level.halo.send_nodes, level.halo.receive_start);
-    message(level.parent, level.distributed, level.total_nodes);
+    message(level.parent, level.distributed, level.total_nodes, level.images);
   }
   message.length(domain.cells);
   for (Block& block : domain.cells) message(block.type, block.nodes);

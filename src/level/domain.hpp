@@ -1,6 +1,7 @@
 #pragma once
 
 #include "level/grid_lines.hpp"
+#include "level/image.hpp"
 #include "parallel/communicator.hpp"
 
 namespace fluctus {
@@ -12,6 +13,9 @@ struct LevelPiece {
   HaloPlan halo;
   bool distributed = false;  ///< otherwise every rank holds the whole level
   std::int64_t total_nodes = 0;
+  std::vector<Image> images;  ///< the last of its ghost nodes
+
+  [[nodiscard]] Index first_image() const { return grid.nodes() - count_of(images); }
 };
 
 /// One rank's piece of the mesh and of its coarse levels, numbered for locality.
@@ -22,6 +26,7 @@ struct Domain {
   LineLinks links;                   ///< of the finest level's edges
   std::vector<Index> mesh_nodes;     ///< the mesh's number for each node of the finest level
   Index mesh_node_count = 0;
+  std::vector<Twin> twins;  ///< on rank 0
 };
 
 struct DomainOptions {
@@ -32,6 +37,7 @@ struct DomainOptions {
   /// For each boundary, the one whose facets it shares; by default its own. A surface that is cut into several
   /// boundaries then gives the grids of the whole.
   std::vector<int> joined_to = {};
+  std::vector<Seam> seams = {};
 };
 
 /// Collective. Rank 0 builds all levels of the whole mesh, so they do not depend on the number of ranks, and sends

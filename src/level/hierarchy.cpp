@@ -4,7 +4,10 @@
 
 #include "fluctus/error.hpp"
 #include "level/cell_metrics.hpp"
+#include "level/coarse_images.hpp"
+#include "level/cut.hpp"
 #include "level/ordering.hpp"
+#include "level/unfold.hpp"
 #include "multigrid/agglomerate.hpp"
 
 namespace fluctus {
@@ -40,87 +43,6 @@ std::vector<Index> drop_unused_nodes(const Mesh& mesh, Mesh& compacted) {
   return kept;
 }
 
-/// Fills `piece` with the part of `whole` on `nodes`, and returns the whole grid's number for each of its edges.
-std::vector<Index> cut_grid(const mg::Grid& whole, const Buckets<mg::Neighbour>& neighbours,
-                            const std::vector<Index>& nodes, const std::vector<Index>& local, mg::Grid& piece) {
-  piece.dimension = whole.dimension;
-  piece.points.reserve(nodes.size());
-  piece.volumes.reserve(nodes.size());
-  std::size_t ends = 0;
-  for (const Index node : nodes) ends += neighbours[node].size();
-  piece.edges.reserve(ends / 2);
-  std::vector<Index> edges;
-  for (const Index node : nodes) {
-    piece.points.push_back(whole.points[node]);
-    piece.volumes.push_back(whole.volumes[node]);
-    for (const mg::Neighbour& next : neighbours[node]) {
-      if (local[next.node] <= local[node]) continue;
-      const mg::Edge& edge = whole.edges[next.edge];
-      piece.edges.push_back({local[edge.a], local[edge.b], edge.normal, edge.area});
-      edges.push_back(next.edge);
-    }
-  }
-  for (mg::Facet facet : whole.facets) {
-    facet.node = local[facet.node];
-    if (facet.node >= 0 && facet.node < piece.owned()) piece.facets.push_back(facet);
-  }
-  std::stable_sort(piece.facets.begin(), piece.facets.end(),
-                   [](const auto& a, const auto& b) { return a.node < b.node; });
-  return edges;
-}
-
-LineLinks cut_links(const LineLinks& whole, const std::vector<Index>& edges) {
-  if (whole.empty()) return {};
-  std::vector<Index> local(whole.size(), -1);
-  for (Index e = 0; e < count_of(edges); ++e) local[edges[e]] = e;
-  LineLinks links(edges.size());
-  for (Index e = 0; e < count_of(edges); ++e) {
-    for (int end = 0; end < 2; ++end) links[e][end] = whole[edges[e]][end] < 0 ? -1 : local[whole[edges[e]][end]];
-  }
-  return links;
-}
-
-/// One block for each type, sorted by lowest node so that a loop over cells moves through memory in order.
-std::vector<Block> cut_cells(const std::vector<Block>& blocks, const std::vector<Index>& local, Index owned) {
-  std::vector<Block> cut;
-  for (int type = 0; type < cell_type_count; ++type) {
-    const int size = shape_of(static_cast<CellType>(type)).nodes;
-    const auto is_of_type = [&](const Block& block) { return block.type == static_cast<CellType>(type); };
-    if (std::none_of(blocks.begin(), blocks.end(), is_of_type)) continue;
-    const Buckets<const Index*> sorted(owned, [&](const auto& add) {
-      for (const Block& block : blocks) {
-        for (std::size_t k = 0; is_of_type(block) && k < block.nodes.size(); k += size) {
-          Index lowest = owned;
-          for (int j = 0; j < size; ++j) {
-            if (local[block.nodes[k + j]] >= 0) lowest = std::min(lowest, local[block.nodes[k + j]]);
-          }
-          if (lowest < owned) add(lowest, &block.nodes[k]);
-        }
-      }
-    });
-    Block& block = cut.emplace_back(Block{static_cast<CellType>(type), {}});
-    block.nodes.reserve(sorted.items.size() * size);
-    for (const Index* cell : sorted.items) {
-      for (int j = 0; j < size; ++j) block.nodes.push_back(local[cell[j]]);
-    }
-  }
-  return cut;
-}
-
-std::vector<Boundary> cut_boundaries(const std::vector<Boundary>& boundaries, const std::vector<Index>& local,
-                                     Index owned) {
-  std::vector<Boundary> cut(boundaries.size());
-  for (std::size_t b = 0; b < boundaries.size(); ++b) {
-    for (Face face : boundaries[b].faces) {
-      const std::span nodes(face.nodes.data(), face.size());
-      for (Index& node : nodes) node = local[node];
-      if (std::ranges::any_of(nodes, [&](Index node) { return Range{0, owned}.holds(node); }))
-        cut[b].faces.push_back(face);
-    }
-  }
-  return cut;
-}
-
 void join_boundaries(const std::vector<int>& joined_to, mg::Grid& grid) {
   for (mg::Facet& facet : grid.facets) {
     if (facet.boundary < count_of(joined_to)) facet.boundary = joined_to[facet.boundary];
@@ -131,45 +53,73 @@ void join_boundaries(const std::vector<int>& joined_to, mg::Grid& grid) {
 }  // namespace
 
 Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicator& communicator)
-    : given_(given), mesh_nodes_(drop_unused_nodes(given, compacted_)), options_(options), ranks_(communicator.size()) {
-  const EdgeIndex index(mesh().blocks, count_of(mesh().points));
-  levels_.emplace_back().grid = median_dual(mesh(), index);
+    : given_(given), options_(options), ranks_(communicator.size()), levels_(1) {
+  if (options.seams.empty()) {
+    mesh_nodes_ = drop_unused_nodes(given, compacted_);
+  } else {
+    Unfolded unfolded = unfold(given, options.seams, options.reach);
+    compacted_ = std::move(unfolded.mesh);
+    mesh_nodes_ = std::move(unfolded.given_nodes);
+    twins_ = std::move(unfolded.twins);
+    levels_[0].images = std::move(unfolded.images);
+  }
+  levels_[0].grid = median_dual(mesh(), EdgeIndex(mesh().blocks, count_of(mesh().points)));
   join_boundaries(options.joined_to, levels_[0].grid);
   links_ = find_grid_lines(mesh().blocks, levels_[0].grid);
-  for (mg::Coarsening& coarse : mg::coarse_grids(levels_[0].grid, options.levels - 1)) {
-    levels_.back().parent = std::move(coarse.parent);
-    levels_.emplace_back().grid = std::move(coarse.grid);
-  }
+  coarsen();
   for (WholeLevel& level : levels_) level.neighbours = mg::neighbours_of(level.grid);
   if (ranks_ > 1) partition(communicator);
+}
+
+void Hierarchy::coarsen() {
+  const bool is_periodic = !levels_[0].images.empty();
+  const int most = options_.levels - 1;
+  for (mg::Coarsening& coarse : is_periodic
+                                    ? mg::coarse_grids(without_images(levels_[0].grid, levels_[0].first_image()), most)
+                                    : mg::coarse_grids(levels_[0].grid, most)) {
+    WholeLevel& finer = levels_.back();
+    finer.parent = std::move(coarse.parent);
+    WholeLevel level;
+    if (is_periodic) level.images = add_coarse_images(finer.grid, finer.images, finer.parent, coarse.grid);
+    level.grid = std::move(coarse.grid);
+    levels_.push_back(std::move(level));
+  }
 }
 
 // The coarsest level that is worth distributing is partitioned, and the finer ones follow their agglomerates, so that
 // transfers between levels need no messages.
 void Hierarchy::partition(Communicator& communicator) {
-  if (levels_[0].grid.nodes() < ranks_) {
+  if (levels_[0].first_image() < ranks_) {
     throw InputError("the mesh has fewer nodes than the run has ranks\nstart fewer ranks");
   }
-  std::vector<double> weights(levels_[0].grid.nodes(), 1);
+  std::vector<double> weights(levels_[0].first_image(), 1);
   std::size_t last = 0;
-  for (; last + 1 < levels_.size() && levels_[last + 1].grid.nodes() >= fewest_nodes_per_rank * ranks_; ++last) {
-    std::vector<double> sums(levels_[last + 1].grid.nodes(), 0);
+  for (; last + 1 < levels_.size() && levels_[last + 1].first_image() >= fewest_nodes_per_rank * ranks_; ++last) {
+    std::vector<double> sums(levels_[last + 1].first_image(), 0);
     for (std::size_t i = 0; i < weights.size(); ++i) sums[levels_[last].parent[i]] += weights[i];
     weights = std::move(sums);
   }
-  WeightedGraph graph{levels_[last].neighbours.start, {}, std::move(weights)};
-  for (const mg::Neighbour& next : levels_[last].neighbours.items) graph.neighbours.push_back(next.node);
+  WeightedGraph graph{{0}, {}, std::move(weights)};
+  for (Index node = 0; node < count_of(graph.weights); ++node) {
+    for (const mg::Neighbour& next : levels_[last].neighbours[node]) {
+      if (next.node < count_of(graph.weights)) graph.neighbours.push_back(next.node);
+    }
+    graph.start.push_back(count_of(graph.neighbours));
+  }
   levels_[last].owner = communicator.partition(graph);
   for (std::size_t l = last; l-- > 0;) {
     for (const Index parent : levels_[l].parent) levels_[l].owner.push_back(levels_[l + 1].owner[parent]);
   }
-  for (std::size_t l = 0; l <= last; ++l) find_ghosts(levels_[l], l == 0);
+  for (std::size_t l = 0; l <= last; ++l) {
+    levels_[l].owner.resize(levels_[l].grid.nodes(), ranks_);
+    find_ghosts(levels_[l], l == 0);
+  }
 }
 
 void Hierarchy::find_ghosts(WholeLevel& level, bool finest) const {
   level.ghosts.resize(ranks_);
   const auto meet = [&](Index a, Index b) {
-    if (level.owner[a] != level.owner[b]) level.ghosts[level.owner[a]].push_back(b);
+    if (level.owner[a] != level.owner[b] && a < level.first_image()) level.ghosts[level.owner[a]].push_back(b);
   };
   for (Index a = 0; a < level.grid.nodes(); ++a) {
     for (const mg::Neighbour& next : level.neighbours[a]) meet(a, next.node);
@@ -181,17 +131,25 @@ void Hierarchy::find_ghosts(WholeLevel& level, bool finest) const {
   }
   for (int rank = 0; rank < ranks_; ++rank) {
     std::vector<Index>& ghosts = level.ghosts[rank];
-    for (int ring = 1;; ++ring) {
+    const auto add = [&](Index node) {
+      if (level.owner[node] != rank) ghosts.push_back(node);
+    };
+    const auto tidy = [&] {
       std::sort(ghosts.begin(), ghosts.end(),
                 [&](Index a, Index b) { return std::pair(level.owner[a], a) < std::pair(level.owner[b], b); });
       ghosts.erase(std::unique(ghosts.begin(), ghosts.end()), ghosts.end());
-      if (!finest || ring >= options_.reach) break;
+    };
+    tidy();
+    for (int ring = 1; finest && ring < options_.reach; ++ring) {
       for (std::size_t k = 0, known = ghosts.size(); k < known; ++k) {
-        for (const mg::Neighbour& next : level.neighbours[ghosts[k]]) {
-          if (level.owner[next.node] != rank) ghosts.push_back(next.node);
-        }
+        for (const mg::Neighbour& next : level.neighbours[ghosts[k]]) add(next.node);
       }
+      tidy();
     }
+    for (std::size_t k = 0, known = ghosts.size(); k < known; ++k) {
+      if (ghosts[k] >= level.first_image()) add(level.images[ghosts[k] - level.first_image()].source);
+    }
+    tidy();
   }
 }
 
@@ -220,14 +178,15 @@ Domain Hierarchy::domain_of(int rank) const {
   Domain domain;
   domain.levels.resize(levels_.size());
   domain.mesh_node_count = count_of(given_.points);
+  if (rank == 0) domain.twins = twins_;
   std::vector<Index> coarser_local;
   for (std::size_t l = levels_.size(); l-- > 0;) {
     const WholeLevel& whole = levels_[l];
     LevelPiece& piece = domain.levels[l];
     piece.distributed = !whole.owner.empty();
-    piece.total_nodes = whole.grid.nodes();
+    piece.total_nodes = whole.first_image();
     std::vector<Index> nodes;
-    for (Index i = 0; i < whole.grid.nodes(); ++i) {
+    for (Index i = 0; i < whole.first_image(); ++i) {
       if (!piece.distributed || whole.owner[i] == rank) nodes.push_back(i);
     }
     // A level takes all the threads or one, since OpenMP rebuilds its team whenever the number changes.
@@ -238,8 +197,14 @@ Domain Hierarchy::domain_of(int rank) const {
       for (const Index node : nodes) piece.parent.push_back(coarser_local[whole.parent[node]]);
     }
     if (piece.distributed) nodes.insert(nodes.end(), whole.ghosts[rank].begin(), whole.ghosts[rank].end());
+    for (Index i = whole.first_image(); i < whole.grid.nodes() && !piece.distributed; ++i) nodes.push_back(i);
     std::vector<Index> local(whole.grid.nodes(), -1);
     for (Index i = 0; i < count_of(nodes); ++i) local[nodes[i]] = i;
+    for (const Index node : nodes) {
+      if (node < whole.first_image()) continue;
+      Image& image = piece.images.emplace_back(whole.images[node - whole.first_image()]);
+      image.source = local[image.source];
+    }
     const std::vector<Index> edges = cut_grid(whole.grid, whole.neighbours, nodes, local, piece.grid);
     if (piece.distributed) piece.halo = halo_plan(whole, rank, local, piece.grid.owned());
     if (l == 0) {

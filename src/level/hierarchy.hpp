@@ -16,10 +16,15 @@ class Hierarchy {
     mg::Grid grid;
     Buckets<mg::Neighbour> neighbours;
     std::vector<Index> parent;
-    std::vector<int> owner;                  ///< empty if the level is not distributed
+    std::vector<Image> images;
+    /// Empty if the level is not distributed. Images have the number of ranks, so they come after all other ghosts.
+    std::vector<int> owner;
     std::vector<std::vector<Index>> ghosts;  ///< for each rank, sorted by owner
+
+    [[nodiscard]] Index first_image() const { return grid.nodes() - count_of(images); }
   };
 
+  void coarsen();
   void partition(Communicator& communicator);
   void find_ghosts(WholeLevel& level, bool finest) const;
   [[nodiscard]] int threads() const;
@@ -28,8 +33,9 @@ class Hierarchy {
   [[nodiscard]] const Mesh& mesh() const { return mesh_nodes_.empty() ? given_ : compacted_; }
 
   const Mesh& given_;
-  Mesh compacted_;                 ///< without the nodes that no cell uses, if there are any
+  Mesh compacted_;                 ///< unfolded, or without the nodes that no cell uses, if need be
   std::vector<Index> mesh_nodes_;  ///< the given mesh's number for each of its nodes
+  std::vector<Twin> twins_;
   DomainOptions options_;
   int ranks_;
   LineLinks links_;

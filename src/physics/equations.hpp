@@ -16,6 +16,20 @@ struct Setting {
   bool low_speed = false;   ///< whether slow flow is preconditioned
 };
 
+/// A set with second derivatives gives viscous_flux(z, gradient, n), and viscous_matrix(z, n): by columns, that flux's
+/// derivative by the state's slope along n. A gradient is the parameter vector's, one direction after another.
+template <class Equations>
+concept Viscous = requires {
+  requires Equations::is_viscous;
+};
+
+/// A set with sources gives source(z, gradient), per unit volume, and sink_matrix(z, gradient): by columns, the part
+/// of minus its derivative by the state that an implicit step can safely take.
+template <class Equations>
+concept WithSources = requires {
+  requires Equations::has_sources;
+};
+
 /// direction . u = value at a node. The direction has length 1.
 template <int Size>
 struct Constraint {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "fluctus/mesh.hpp"
+#include "base/motion.hpp"
 
 // What is solved: the equations and their data. Comments give the keys of the case file.
 namespace fluctus {
@@ -62,6 +62,7 @@ struct Problem {
   Reference reference;
   StateSpec initial;                          ///< initial.*
   std::vector<BoundaryCondition> boundaries;  ///< one for each of the mesh's boundaries, in its order
+  std::vector<Seam> seams{};                  ///< their boundaries' conditions do not count
 };
 
 }  // namespace fluctus

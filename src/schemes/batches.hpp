@@ -21,14 +21,14 @@ struct Batch {
     if (is_inner) [[likely]] {
       scatter_add(values, nodes[j], records);
     } else {
-      add_checked(j, values, range, records);
+      add_checked(j, flattened(values), range, records);
     }
   }
 
  private:
   // Taking the values by value keeps the caller's in registers.
   template <int Count>
-  [[gnu::noinline]] void add_checked(int j, const Vec<Real, Count> values, Range range, double* records) const {
+  [[gnu::noinline]] void add_checked(int j, const Vec<Plain<Real>, Count> values, Range range, double* records) const {
     for (int lane = 0; lane < count; ++lane) {
       if (!range.holds(nodes[j][lane])) continue;
       for (int k = 0; k < Count; ++k)
@@ -83,6 +83,14 @@ template <class Real, class Body>
 void for_each_pack(Range range, const Body& body) {
   for (Index first = range.begin; first < range.end; first += lanes<Real>)
     body(consecutive_nodes<Real>(first, range.end));
+}
+
+/// The mean of the records of a cell's or an edge's nodes.
+template <class Real, int Count, std::size_t M>
+Vec<Real, Count> mean_over(const double* records, const std::array<LaneNodes<Real>, M>& nodes) {
+  auto sum = Vec<Real, Count>::zero();
+  for (const LaneNodes<Real>& corner : nodes) sum += gather<Real, Count>(records, corner);
+  return Real(1.0 / M) * sum;
 }
 
 /// The size of a node's parameter vector: its state in the form that kernels use, then the equations' coefficients.

@@ -7,7 +7,8 @@
 namespace fluctus {
 
 /// The boundary conditions of one level. They are weak, but for the constraints that the equations ask for on the
-/// finest level: those replace their component of a node's residual.
+/// finest level: those replace their component of a node's residual. An agglomerate's centre lies off the boundary,
+/// so on a coarse level viscosity pulls it towards its constraints instead.
 template <class Equations>
 class BoundaryTerms {
  public:
@@ -27,6 +28,7 @@ class BoundaryTerms {
   void refresh() {
     pieces_.assign(grid_.ranges.size(), {});
     fixed_.assign(grid_.ranges.size(), {});
+    pulled_.assign(grid_.ranges.size(), {});
     std::size_t part = 0;
     for (const mg::Facet& facet : grid_.facets) {
       while (!grid_.ranges[part].holds(facet.node)) ++part;
@@ -35,18 +37,27 @@ class BoundaryTerms {
       const BoundaryCondition& condition = setting_.problem->boundaries[facet.boundary];
       const Piece& piece = pieces_[part].emplace_back(
           Piece{facet.node, facet.boundary, normal, equations_.patch(setting_, condition, grid_.points[facet.node])});
-      if (!is_finest_) continue;
-      for (const auto& constraint : equations_.constraints(piece.patch, normal.unit))
-        add_constraint(fixed_[part], piece, constraint);
+      if (!is_finest_ && !Viscous<Equations>) continue;
+      for (const auto& constraint : equations_.constraints(piece.patch, normal.unit)) {
+        if (is_finest_) {
+          add_constraint(fixed_[part], piece, constraint);
+        } else {
+          pulled_[part].push_back({{facet.node, constraint.direction, constraint.value,
+                                    2 * square(normal.length) / grid_.volumes[facet.node]},
+                                   normal.unit});
+        }
+      }
     }
   }
 
   void set_lift(double lift) { lift_ = lift; }
 
-  void add_residual(int part, const double* z, double* r) const {
+  void add_residual(int part, const double* u, const double* z, double* r) const {
     for (const Piece& piece : pieces_[part]) {
       scatter_add(piece.normal.length * term(piece, parameter_at(z, piece.node)), {piece.node}, r);
     }
+    for (const Pulled& pulled : pulled_[part])
+      scatter_add((pull(pulled, z) * violation(pulled, u)) * pulled.direction, {pulled.node}, r);
   }
 
   void constrain_residual(int part, const double* u, double* r) const {
@@ -65,6 +76,7 @@ class BoundaryTerms {
       radii[piece.node] +=
           0.5 * piece.normal.length * equations_.waves(parameter_at(z, piece.node)).radius(piece.normal.unit);
     }
+    for (const Pulled& pulled : pulled_[part]) radii[pulled.node] += pull(pulled, z);
   }
 
   /// By finite differences, so that a new condition needs no derivative.
@@ -85,6 +97,11 @@ class BoundaryTerms {
         for (int row = 0; row < size; ++row)
           matrix.block(piece.node)[column * size + row] += static_cast<float>(slope[row]);
       }
+    }
+    for (const Pulled& pulled : pulled_[part]) {
+      const State column = pull(pulled, z) * pulled.direction;
+      for (int k = 0; k < size * size; ++k)
+        matrix.block(pulled.node)[k] += static_cast<float>(column[k % size] * pulled.direction[k / size]);
     }
     for (const Fixed& fixed : fixed_[part]) constrain_row(fixed, matrix);
   }
@@ -114,6 +131,21 @@ class BoundaryTerms {
     double value;
     double weight;  ///< makes the constraint's residual about as large as a flux
   };
+
+  /// Its weight is the boundary's area over its distance from the centre.
+  struct Pulled : Fixed {
+    Vec<double, Equations::dim> normal;
+  };
+
+  /// The viscous flux for a unit violation.
+  [[nodiscard]] double pull(const Pulled& pulled, const double* z) const {
+    double sum = 0;
+    if constexpr (Viscous<Equations>) {
+      const auto matrix = equations_.viscous_matrix(parameter_at(z, pulled.node), pulled.normal);
+      for (int k = 0; k < size * size; ++k) sum += pulled.direction[k % size] * matrix[k] * pulled.direction[k / size];
+    }
+    return pulled.weight * sum;
+  }
 
   static State state_at(const double* u, Index node) { return gather<double, size>(u, {node}); }
   static Z parameter_at(const double* z, Index node) { return gather<double, parameters<Equations>>(z, {node}); }
@@ -157,6 +189,7 @@ class BoundaryTerms {
   double lift_ = 0;
   std::vector<std::vector<Piece>> pieces_;  ///< by thread
   std::vector<std::vector<Fixed>> fixed_;
+  std::vector<std::vector<Pulled>> pulled_;
 };
 
 }  // namespace fluctus

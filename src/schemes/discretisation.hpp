@@ -59,6 +59,9 @@ class Scheme {
   virtual void prepare(int /*part*/, const double* /*z*/) {}
   /// What prepare() found at each node (see Slopes); null for a scheme that prepares nothing.
   [[nodiscard]] virtual const double* roughness() const { return nullptr; }
+  /// Offers the nodes' sources per unit volume, which will be current at each residual. Returns whether the scheme
+  /// adds them itself.
+  virtual bool take_sources(const double* /*sources*/) { return false; }
   /// Adds to the residuals of one thread's range.
   virtual void add_residual(int part, const double* z, double* r) const = 0;
 };

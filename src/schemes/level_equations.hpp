@@ -1,5 +1,6 @@
 #pragma once
 
+#include "schemes/further_terms.hpp"
 #include "schemes/level_state.hpp"
 #include "schemes/pseudo_time.hpp"
 #include "schemes/upwind.hpp"
@@ -18,6 +19,7 @@ class LevelEquations final : public LevelState<Equations> {
         upwind_(equations_, grid_),
         pseudo_time_(equations_, grid_),
         scheme_(plan.level == 0 ? make_scheme(plan) : nullptr),
+        further_(equations_, grid_, scheme_.get()),
         diffusion_(coarse_diffusion(plan.recipe)),
         jacobian_diffusion_(scheme_ ? fine_jacobian_diffusion(plan.recipe) : coarse_jacobian_diffusion(plan.recipe)),
         stiffness_(scheme_ ? plan.recipe.stiffness : 1),
@@ -30,7 +32,9 @@ class LevelEquations final : public LevelState<Equations> {
     set_parameters(u);
     if (scheme_) update_vortex();
     if (roughness() != nullptr) for_each_part(parts(), [&](int part) { scheme_->prepare(part, z_.data()); });
+    further_.prepare(z_.data());
     assemble(u, r, [&](int part) {
+      further_.add_residual(part, z_.data(), r);
       if (scheme_) {
         scheme_->add_residual(part, z_.data(), r);
       } else {
@@ -49,6 +53,7 @@ class LevelEquations final : public LevelState<Equations> {
     for_each_part(parts(), [&](int part) {
       clear(radii, part, 1);
       upwind_.add_radii(part, z_.data(), radii);
+      further_.add_radii(part, z_.data(), radii);
       boundaries_.add_radii(part, z_.data(), radii);
     });
   }
@@ -63,6 +68,7 @@ class LevelEquations final : public LevelState<Equations> {
     for_each_part(parts(), [&](int part) {
       clear(matrix.block(0), part, size * size);
       upwind_.add_jacobian(part, z_.data(), jacobian_diffusion_, roughness(), matrix);
+      further_.add_jacobian(part, z_.data(), matrix);
       pseudo_time_.add_inertia(grid_.ranges[part], z_.data(), cfl, matrix);
       boundaries_.add_jacobian(part, u, z_.data(), matrix);
     });
@@ -100,7 +106,7 @@ class LevelEquations final : public LevelState<Equations> {
     for_each_part(parts(), [&](int part) {
       clear(r, part, size);
       add_interior(part);
-      boundaries_.add_residual(part, z_.data(), r);
+      boundaries_.add_residual(part, u, z_.data(), r);
       boundaries_.constrain_residual(part, u, r);
     });
   }
@@ -131,6 +137,7 @@ class LevelEquations final : public LevelState<Equations> {
   Upwind<Equations, Real> upwind_;
   PseudoTime<Equations, Real> pseudo_time_;
   std::unique_ptr<Scheme> scheme_;  ///< null on coarse levels
+  FurtherTerms<Equations, Real> further_;
   Diffusion diffusion_;
   Diffusion jacobian_diffusion_;
   double stiffness_;

@@ -22,9 +22,9 @@ Real shock_sensor(const Real& roughness, double level) {
 
 /// Where the roughness of a gas counts as a shock: it begins to at one Mach number nearby, and does fully at another.
 struct ShockWatch {
-  double from_mach_squared;
-  double to_mach_squared;
-  double slow_share;  ///< times the roughness, the share of it that counts however slow the flow is
+  double from_mach_squared = 0.5;
+  double to_mach_squared = 1;
+  double slow_share = 0;  ///< times the roughness, the share of it that counts however slow the flow is
 };
 
 /// At each node, the roughness: the square of the pressure's relative departure from a linear field, where the flow
@@ -168,9 +168,7 @@ class Slopes {
 /// The mean roughness over a cell's or an edge's nodes.
 template <class Real, std::size_t M>
 Real mean_roughness(const double* roughness, const std::array<LaneNodes<Real>, M>& nodes) {
-  Real sum = 0.0;
-  for (const LaneNodes<Real>& corner : nodes) sum += gather<Real, 1>(roughness, corner)[0];
-  return sum * (1.0 / M);
+  return mean_over<Real, 1>(roughness, nodes)[0];
 }
 
 }  // namespace fluctus

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 
 #include "simd/vec.hpp"
 
@@ -90,6 +91,12 @@ std::array<Quad, lanes<Real>> columns_to_rows(const Real* columns) {
   return rows;
 }
 
+/// The plain numbers that a vector is made of.
+template <class Real, int Count>
+Vec<Plain<Real>, depth<Real> * Count> flattened(const Vec<Real, Count>& values) {
+  return std::bit_cast<Vec<Plain<Real>, depth<Real> * Count>>(values);
+}
+
 /// The first Count values of each node's record.
 template <class Real, int Count, int Stride = Count>
 Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
@@ -112,6 +119,12 @@ Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
   return values;
 }
 
+template <class Real, int Count, int Stride = Count>
+requires(depth<Real> > 1) Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
+  return std::bit_cast<Vec<Real, Count>>(
+      gather<Plain<Real>, depth<Real> * Count, depth<Real> * Stride>(records, nodes));
+}
+
 /// Writes the first Count values of each node's record.
 template <int Stride, class Real, int Count>
 void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
@@ -131,6 +144,11 @@ void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, doubl
   }
 }
 
+template <int Stride, class Real, int Count>
+requires(depth<Real> > 1) void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
+  scatter<depth<Real> * Stride>(flattened(values), nodes, records);
+}
+
 /// Adds to each node's record, one lane after another, so that lanes may share a node.
 template <class Real, int Count, int Stride = Count>
 void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
@@ -144,6 +162,12 @@ void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, d
     for (std::ptrdiff_t q = 0; q < quads; ++q) store_quad(load_quad(record + 4 * q) + rows[q][lane], record + 4 * q);
     for (int k = 4 * quads; k < Count; ++k) record[k] += lane_of(values[k], lane);
   }
+}
+
+template <class Real, int Count, int Stride = Count>
+requires(depth<Real> > 1) void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes,
+                                           double* records) {
+  scatter_add<Plain<Real>, depth<Real> * Count, depth<Real> * Stride>(flattened(values), nodes, records);
 }
 
 /// Each lane's values in a row, in single precision.

@@ -13,7 +13,8 @@
 #include <xsimd/xsimd.hpp>
 #pragma GCC diagnostic pop
 
-// Kernels are written once, on a number type `Real`: a double, or a Pack with one cell or edge in each lane.
+// Kernels are written once, on a number type `Real`: a double, a Pack with one cell or edge in each lane, or a Dual of
+// either.
 namespace fluctus {
 
 using Pack = xsimd::batch<double>;
@@ -26,15 +27,16 @@ inline constexpr int lanes = 1;
 template <>
 inline constexpr int lanes<Pack> = Pack::size;
 
-/// The same kind of number with a single lane.
+/// A number is made of `depth` plain ones, which are doubles or packs. `OneLane` is its kind with a single lane.
 template <class Real>
-struct OneLaneOf {
-  using Type = double;
+struct NumberTraits {
+  using Plain = Real;
+  using OneLane = double;
 };
 template <class Real>
-using OneLane = typename OneLaneOf<Real>::Type;
-
-/// How many doubles a number has in each lane.
+using Plain = typename NumberTraits<Real>::Plain;
+template <class Real>
+using OneLane = typename NumberTraits<Real>::OneLane;
 template <class Real>
 inline constexpr int depth = 1;
 

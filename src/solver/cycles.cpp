@@ -35,6 +35,7 @@ constexpr double hypersonic_first_cfl = 2;
 /// Its growth in each cycle. Each new value costs a Jacobian.
 constexpr double cfl_growth = 2;
 constexpr double cautious_cfl_growth = 1.2;
+constexpr int longest_ramp = 100;
 /// Cycles between Jacobians, unless the state drifts.
 constexpr int jacobian_lag = 10;
 /// Cycles on each coarse level at the start. More cost time, and bring the finest level no nearer.
@@ -67,7 +68,9 @@ int Cycles::patience() const {
   return (is_implicit() ? implicit_patience : explicit_patience) * (system_.levels().size() > 2 ? 1 : 20);
 }
 
-mg::CycleControl Cycles::control() const {
+mg::CycleControl Cycles::settled_control() const { return control_after(longest_ramp); }
+
+mg::CycleControl Cycles::control_after(int cycles) const {
   const Caution& caution = cautions[caution_];
   mg::CycleControl control{.step_share = caution.step_share,
                            .visits = options_.cycle == CycleKind::w ? 2 : 1,
@@ -79,7 +82,8 @@ mg::CycleControl Cycles::control() const {
     // The faster the stream, the harder it strikes the walls at the start.
     const double first =
         (hypersonic_first_cfl + first_cfl / (1 + std::pow(system_.problem().flow.mach, 4))) / (1 + 2 * caution_);
-    const double ramp = first * std::pow(caution_ == 0 ? cfl_growth : cautious_cfl_growth, std::min(since_start_, 100));
+    const double ramp =
+        first * std::pow(caution_ == 0 ? cfl_growth : cautious_cfl_growth, std::min(cycles, longest_ramp));
     control.cfl = std::min(ramp, highest);
     control.prepare = ramp < cfl_growth * highest || since_prepared_ >= jacobian_lag;
   } else {

@@ -32,11 +32,14 @@ class Cycles {
   /// Enough cycles for the smoother and levels in use.
   [[nodiscard]] int usual_limit() const;
 
+  /// Of the cycles that follow the start.
+  [[nodiscard]] mg::CycleControl settled_control() const;
   mg::Cycle& multigrid() { return cycle_; }
 
  private:
   [[nodiscard]] bool is_implicit() const { return options_.smoother == SmootherKind::implicit; }
-  [[nodiscard]] mg::CycleControl control() const;
+  [[nodiscard]] mg::CycleControl control() const { return control_after(since_start_); }
+  [[nodiscard]] mg::CycleControl control_after(int cycles) const;
   [[nodiscard]] int patience() const;
   [[nodiscard]] bool has_diverged(const Step& step) const;
   void restart_counts(const Step& step);

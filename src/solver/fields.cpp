@@ -42,6 +42,16 @@ std::vector<const Field*> state_fields(const std::vector<Field>& fields, const S
   return found;
 }
 
+void fill_twins(const System& system, std::vector<Field>& fields) {
+  const int turning = system.is_gas() ? system.fine().grid.dimension : 0;
+  for (const Twin& twin : system.domain().twins) {
+    for (Field& field : fields) field.values[twin.node] = field.values[twin.source];
+    Point velocity{};
+    for (int d = 0; d < turning; ++d) velocity[d] = fields[1 + d].values[twin.source];
+    for (int d = 0; d < turning; ++d) fields[1 + d].values[twin.node] = twin.motion.turned(velocity)[d];
+  }
+}
+
 }  // namespace
 
 std::vector<Field> gather_fields(const System& system) {
@@ -64,6 +74,7 @@ std::vector<Field> gather_fields(const System& system) {
       for (std::size_t i = 0; i < nodes.size(); ++i) fields[f].values[nodes[i]] = values[i * names.size() + f];
     }
   }
+  fill_twins(system, fields);
   return fields;
 }
 

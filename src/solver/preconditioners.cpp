@@ -31,13 +31,14 @@ std::vector<double> global_numbers(const mg::Level& level, Communicator& communi
   return numbers;
 }
 
-BlockRows rows_of(const mg::BlockMatrix& matrix, const std::vector<double>& numbers) {
+/// Without the couplings across periodic boundaries, which the Krylov iteration makes up for.
+BlockRows rows_of(const mg::BlockMatrix& matrix, const std::vector<double>& numbers, Index first_image) {
   BlockRows rows{{0}, {}, {}, {}};
   // Only the innermost ghosts have a column.
   std::vector<Index> column_of(numbers.size(), -1);
   for (Index row = 0; row < matrix.rows(); ++row)
     matrix.for_each_block(row, [&](Index block) { column_of[matrix.column(block)] = matrix.column(block); });
-  for (Index ghost = matrix.rows(); ghost < count_of(numbers); ++ghost) {
+  for (Index ghost = matrix.rows(); ghost < first_image; ++ghost) {
     if (column_of[ghost] < 0) continue;
     column_of[ghost] = matrix.rows() + count_of(rows.ghosts);
     rows.ghosts.push_back(static_cast<long long>(numbers[ghost]));
@@ -45,7 +46,9 @@ BlockRows rows_of(const mg::BlockMatrix& matrix, const std::vector<double>& numb
   std::vector<Index> blocks;
   for (Index row = 0; row < matrix.rows(); ++row) {
     blocks.clear();
-    matrix.for_each_block(row, [&](Index block) { blocks.push_back(block); });
+    matrix.for_each_block(row, [&](Index block) {
+      if (matrix.column(block) < first_image) blocks.push_back(block);
+    });
     std::sort(blocks.begin(), blocks.end(), [&](Index a, Index b) { return matrix.column(a) < matrix.column(b); });
     for (const Index block : blocks) {
       rows.columns.push_back(column_of[matrix.column(block)]);
@@ -60,7 +63,8 @@ class FromTrilinos final : public StepPreconditioner {
  public:
   FromTrilinos(System& system, Preconditioner kind, const std::vector<ExpertParameter>& muelu)
       : level_(system.fine()), matrix_(level_.grid, level_.width) {
-    BlockRows rows = rows_of(matrix_, global_numbers(level_, system.communicator()));
+    BlockRows rows =
+        rows_of(matrix_, global_numbers(level_, system.communicator()), system.domain().levels[0].first_image());
     inner_ = kind == Preconditioner::ilu ? make_ilu(layout_of(system), std::move(rows))
                                          : make_muelu(layout_of(system), std::move(rows), muelu);
   }
@@ -82,7 +86,7 @@ class FromTrilinos final : public StepPreconditioner {
 
 VectorLayout layout_of(const System& system) {
   const mg::Level& level = system.fine();
-  return {level.width, level.grid.owned(), count_of(level.grid.ranges), level.halo != nullptr};
+  return {level.width, level.grid.owned(), count_of(level.grid.ranges), level.is_distributed()};
 }
 
 std::unique_ptr<StepPreconditioner> make_preconditioner(System& system, Preconditioner kind,

@@ -104,7 +104,8 @@ std::vector<std::vector<Index>> Solver::agglomerates() const {
   const Domain& domain = parts_->system.domain();
   if (domain.levels[0].grid.dimension != 2 || domain.levels[0].distributed) return {};
   std::vector<Index> holder(domain.mesh_node_count, 0);
-  for (Index i = 0; i < count_of(domain.mesh_nodes); ++i) holder[domain.mesh_nodes[i]] = i;
+  for (Index i = 0; i < domain.levels[0].grid.owned(); ++i) holder[domain.mesh_nodes[i]] = i;
+  for (const Twin& twin : domain.twins) holder[twin.node] = holder[twin.source];
   std::vector<std::vector<Index>> levels;
   for (std::size_t l = 0; l + 1 < domain.levels.size(); ++l) {
     for (Index& node : holder) node = domain.levels[l].parent[node];

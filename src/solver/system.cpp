@@ -6,7 +6,7 @@
 #include <limits>
 
 #include "base/stopwatch.hpp"
-#include "equations/registry.hpp"
+#include "level/level_halo.hpp"
 #include "parallel/collective.hpp"
 #include "physics/gas_boundary.hpp"
 
@@ -64,19 +64,28 @@ Point stream_of(const Flow& flow, const EquationSet& set) {
   return set.is_gas ? WindAxes(flow, set.dimension).drag : Point{0.6, 0.8, 0};
 }
 
-}  // namespace
-
-System::System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator)
-    : problem_(std::move(problem)), communicator_(communicator) {
+int dimension_of(const Mesh& mesh, Communicator& communicator) {
   double dimension = communicator.rank() == 0 ? mesh.dimension : 0;
   communicator.max(&dimension, 1);
-  const EquationSet& set = find_equation_set(problem_.flow.equations, static_cast<int>(dimension));
+  return static_cast<int>(dimension);
+}
+
+}  // namespace
+
+System::System(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator)
+    : System(mesh, problem, method, communicator,
+             find_equation_set(problem.flow.equations, dimension_of(mesh, communicator))) {}
+
+System::System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator,
+               const EquationSet& set)
+    : problem_(std::move(problem)), communicator_(communicator) {
   const Recipe recipe = make_recipe(method, set);
   is_gas_ = set.is_gas;
   const int levels = method.end_time ? 1 : method.multigrid.levels.value_or(std::numeric_limits<int>::max());
   const int threads = method.threads.value_or(communicator.size() > 1 ? 1 : omp_get_max_threads());
   domain_ = make_domain(
-      mesh, {levels, threads, recipe.reach, stream_of(problem_.flow, set), joined_walls(problem_, set)}, communicator);
+      mesh, {levels, threads, recipe.reach, stream_of(problem_.flow, set), joined_walls(problem_, set), problem_.seams},
+      communicator);
 
   const Setting setting = setting_of(problem_, recipe, domain_.levels[0].grid, communicator);
   share_input_error(communicator, [&] {
@@ -88,7 +97,7 @@ System::System(const Mesh& mesh, Problem problem, const Method& method, Communic
   domain_.links = {};
   for (std::size_t l = 0; l < domain_.levels.size(); ++l) {
     const LevelPiece& piece = domain_.levels[l];
-    halos_.push_back(piece.distributed ? communicator.make_halo(piece.halo) : nullptr);
+    halos_.push_back(make_level_halo(piece, is_gas_, communicator));
     levels_.emplace_back(piece.grid, *equations_[l], halos_[l].get(), piece.parent);
   }
   partial_sums_.resize(fine().grid.ranges.size());
@@ -138,13 +147,14 @@ void System::set_initial_state() {
 System::PerEquation System::sums_of_squares() {
   const mg::Level& level = fine();
   mg::with_width(level.width, [&](auto width) {
+    constexpr int n = width();
     for_each_part(partial_sums_.size(), [&](int part) {
       const Range range = level.grid.ranges[part];
       const double* r = level.r.data();
       PerEquation sums{};
       for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i) {
 #pragma GCC unroll 8
-        for (int k = 0; k < width(); ++k) sums[k] += square(r[i * width() + k]);
+        for (int k = 0; k < n; ++k) sums[k] += square(r[i * n + k]);
       }
       partial_sums_[part] = sums;
     });

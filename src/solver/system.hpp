@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "equations/registry.hpp"
 #include "multigrid/level.hpp"
 #include "multigrid/width.hpp"
 #include "schemes/discretisation.hpp"
@@ -11,7 +12,9 @@ namespace fluctus {
 /// The discrete equations on all levels with their present state. All calls are collective.
 class System {
  public:
-  System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator);
+  System(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator);
+  /// With a set of equations that need not be registered.
+  System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator, const EquationSet& set);
   ~System();
   System(const System&) = delete;
   System& operator=(const System&) = delete;

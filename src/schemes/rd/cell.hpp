@@ -54,6 +54,8 @@ struct Cell {
   State total;                                   ///< Phi, the sum of F(u_j) . n_j
   std::array<typename Waves::Matrix, M> upwind;  ///< K_j^+
   typename Waves::Matrix inverse;                ///< of their sum
+  /// The part of Phi that is no flux.
+  [[no_unique_address]] std::conditional_t<WithSources<Equations>, State, std::monostate> sink{};
 
   Cell(const Equations& cell_equations, const Geometry& cell_geometry, const std::array<Z, M>& cell_z, double floor)
       : equations(cell_equations),
@@ -74,6 +76,12 @@ struct Cell {
     }
     total = waves.from_conserved(balance);
     inverse = sum.inverse();
+  }
+
+  /// Makes the cell's source part of Phi, which a distribution needs in order to keep its order.
+  void add_source(const State& per_volume) requires WithSources<Equations> {
+    sink = waves.from_conserved((-geometry.volume) * per_volume);
+    total += sink;
   }
 
   /// Node j's parameter vector minus the mean.

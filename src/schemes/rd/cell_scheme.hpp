@@ -34,6 +34,10 @@ class CellScheme final : public Scheme {
   void prepare(int part, const double* z) override {
     if (background_) background_->slopes.update(part, z);
   }
+  bool take_sources(const double* sources) override {
+    sources_ = sources;
+    return true;
+  }
 
   void add_residual(int part, const double* z, double* r) const override {
     std::apply([&](const auto&... cells) { (add_cells(cells, part, z, r), ...); }, cells_);
@@ -69,7 +73,8 @@ class CellScheme final : public Scheme {
     for (const auto& batch : cells.batches[part]) {
       std::array<Parameter<Equations, Real>, M> corners;
       for (int j = 0; j < M; ++j) corners[j] = gather<Real, parameters<Equations>>(z, batch.nodes[j]);
-      const Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor);
+      Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor);
+      if constexpr (WithSources<Equations>) cell.add_source(mean_over<Real, Equations::size>(sources_, batch.nodes));
       const auto parts = distribution(cell, [&] { return mean_roughness<Real>(nodal_roughness, batch.nodes); });
       for (int j = 0; j < M; ++j) batch.add(j, cell.waves.to_conserved(parts[j]), ranges_[part], r);
     }
@@ -78,6 +83,7 @@ class CellScheme final : public Scheme {
   const Equations& equations_;
   const std::vector<Range>& ranges_;
   double floor_;
+  const double* sources_ = nullptr;
   Distribution distribution_;
   WallFaces<Equations, OneLane<Real>> walls_;
   std::optional<Background<Equations, Real>> background_;

@@ -40,7 +40,10 @@ auto finite_volumes(const Cell<Equations, Real, M>& cell, double floor, bool at_
     parts[i] += half_area * (central - diffusive);
     parts[j] += half_area * (central + diffusive);
   }
-  for (State& part : parts) part = cell.waves.from_conserved(part);
+  for (State& part : parts) {
+    part = cell.waves.from_conserved(part);
+    if constexpr (WithSources<Equations>) part += Real(1.0 / M) * cell.sink;
+  }
   return parts;
 }
 

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "level/grid_lines.hpp"
+
+// Cuts one rank's piece out of a whole level. `local` gives each node's number in the piece, or -1.
+namespace fluctus {
+
+/// Fills `piece` with the part of `whole` on `nodes`, and returns the whole grid's number for each of its edges.
+std::vector<Index> cut_grid(const mg::Grid& whole, const Buckets<mg::Neighbour>& neighbours,
+                            const std::vector<Index>& nodes, const std::vector<Index>& local, mg::Grid& piece);
+
+LineLinks cut_links(const LineLinks& whole, const std::vector<Index>& edges);
+
+/// One block for each type, sorted by lowest node so that a loop over cells moves through memory in order.
+std::vector<Block> cut_cells(const std::vector<Block>& blocks, const std::vector<Index>& local, Index owned);
+
+std::vector<Boundary> cut_boundaries(const std::vector<Boundary>& boundaries, const std::vector<Index>& local,
+                                     Index owned);
+
+}  // namespace fluctus
