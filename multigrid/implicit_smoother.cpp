@@ -9,7 +9,7 @@ namespace {
 
 /// A stage removes the error for which the residual is 1 / weight times the Jacobian's. Heavy stages speed up the
 /// smooth waves that the Jacobian overdamps, and need the light ones to hold down the short waves.
-constexpr std::array fine_weights{0.6, 2.0, 1.0, 1.6};
+constexpr std::array fine_weights{0.55, 1.7, 0.85, 1.3};
 constexpr std::array coarse_weights{1.0};
 /// A second sweep costs a quarter of a stage. It pays on the finest level, and couples the threads' ranges.
 constexpr int fine_sweeps = 2;

@@ -31,9 +31,9 @@ constexpr double usual_implicit_cfl = 1e5;
 /// The Courant number of the first cycle, in slow flow and in very fast flow. More lets the start overshoot, and less
 /// costs cycles.
 constexpr double first_cfl = 200;
-constexpr double hypersonic_first_cfl = 2;
+constexpr double hypersonic_first_cfl = 3;
 /// Its growth in each cycle. Each new value costs a Jacobian.
-constexpr double cfl_growth = 2;
+constexpr double cfl_growth = 4;
 constexpr double cautious_cfl_growth = 1.2;
 constexpr int longest_ramp = 100;
 /// Cycles between Jacobians, unless the state drifts.
