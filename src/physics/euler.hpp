@@ -128,10 +128,11 @@ class Euler {
   [[nodiscard]] State<double> boundary_term(const Patch& patch, const State<double>& z, const State<double>& about,
                                             const Direction& n, double lift) const {
     if (!patch.open) {
-      // No mass passes, and the pressure is that which a mirror state would give.
+      // No mass passes, and the pressure rises with the velocity into the wall.
       const auto normal_part = [&](const State<double>& of) { return dot(of.template slice<1, Dim>(), n); };
       const double through = normal_part(z) * (1 + z[0]) / (1 + about[0]);
-      const double reaction = (1 + about[0]) * waves(about).sound() + std::max(normal_part(about), 0.0);
+      const double reaction =
+          wall_reaction * ((1 + about[0]) * waves(about).sound() + std::max(normal_part(about), 0.0));
       return through * (Waves<double>::assemble(0, reaction * n, 0) - gas.whole_parameter(about));
     }
     const Primitive inside{square(1 + z[0]), point_of((1 / (1 + z[0])) * z.template slice<1, Dim>()),
@@ -163,6 +164,8 @@ class Euler {
 
  private:
   static constexpr int last = Dim + 1;
+  /// The share of the rise that a mirror state would give. More holds the flow to the wall, and adds false lift.
+  static constexpr double wall_reaction = 0.5;
   // Of one step: relative to density and pressure, and the velocity's change squared relative to the total energy.
   static constexpr double greatest_loss = 0.4;
   static constexpr double greatest_gain = 2;

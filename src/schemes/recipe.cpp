@@ -57,6 +57,7 @@ std::vector<Entry> catalogue() {
 /// More background damps noise sooner, and gives more false drag.
 constexpr double usual_background = 0.25;
 /// A higher floor smooths stagnation and sonic points, and smears contacts.
+constexpr double default_floor = 0.4;
 constexpr double distribution_floor = 0.1;
 constexpr double edge_floor = 0.125;
 /// Even a published scheme needs some, or the sum of the upwind matrices is singular at a stagnation point.
@@ -99,7 +100,7 @@ void resolve_distribution(Recipe& recipe) {
   const bool is_default = recipe.family == Family::default_rd;
   const bool is_first_order = !is_default && recipe.refinement == Refinement::none;
   recipe.background = recipe.options.background.value_or(is_first_order ? 0 : usual_background);
-  recipe.floor = recipe.options.background == 0.0 ? published_floor : distribution_floor;
+  recipe.floor = recipe.options.background == 0.0 ? published_floor : (is_default ? default_floor : distribution_floor);
   const bool is_central = recipe.first_order == FirstOrder::lxf;
   if (is_first_order && is_central) recipe.sideways = lxf_sideways;
   if (is_first_order && recipe.first_order == FirstOrder::n) recipe.sideways = n_sideways;

@@ -99,7 +99,8 @@ class Slopes {
   }
   [[nodiscard]] const double* roughness() const { return roughness_.data(); }
   /// For each edge and each of its ends, how much the gradient there, times the edge, can magnify noise in the nodal
-  /// values. It is 1 on a uniform grid. Gives them up, since they serve only the set-up.
+  /// values. It is 1 on a uniform grid; more than six neighbours average some noise out. Gives them up, since they
+  /// serve only the set-up.
   [[nodiscard]] std::vector<std::array<float, 2>> take_leverages() { return std::move(leverages_); }
 
  private:
@@ -135,6 +136,7 @@ class Slopes {
       const Index node = nodes[lane];
       const auto around = neighbours[node];
       gradient_weights(grid_, node, around, weights);
+      const double averaging = std::sqrt(std::max(1.0, count_of(around) / 6.0));
       Point offset_sum{};
       for (std::size_t k = 0; k < around.size(); ++k) {
         if (first + k == part.terms.size()) part.terms.push_back({Direction::zero(), 0.0, nodes});
@@ -148,7 +150,7 @@ class Slopes {
         if constexpr (HasGradients) {
           double leverage = 0;
           for (const Point& weight : weights) leverage += std::abs(dot(weight, offset));
-          leverages_[around[k].edge][around[k].node < node ? 1 : 0] = static_cast<float>(leverage);
+          leverages_[around[k].edge][around[k].node < node ? 1 : 0] = static_cast<float>(leverage / averaging);
         }
       }
       set_lane(group.offset_sum, lane, offset_sum);

@@ -67,7 +67,7 @@ class Background {
   static constexpr double thin_aspect_ratio = 10;
   /// An edge diffuses less where its leverage (see Slopes) is greater, as on flat tets, where the gradients' noise
   /// would otherwise grow. Less converges sooner there, and leaves more false drag.
-  static constexpr double safe_leverage = 2;
+  static constexpr double safe_leverage = 1.3;
   /// From Mach 0.7 to 1.
   static constexpr ShockWatch watch{.from_mach_squared = 0.5, .to_mach_squared = 1, .slow_share = 50};
 
