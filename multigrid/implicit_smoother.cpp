@@ -11,8 +11,8 @@ namespace {
 /// smooth waves that the Jacobian overdamps, and need the light ones to hold down the short waves.
 constexpr std::array fine_weights{0.55, 1.7, 0.85, 1.3};
 constexpr std::array coarse_weights{1.0};
-/// A second sweep costs a quarter of a stage. It pays on the finest level, and couples the threads' ranges.
-constexpr int fine_sweeps = 2;
+/// A further sweep costs a tenth of a stage. On the finest level two more pay, most of all on stretched cells.
+constexpr int fine_sweeps = 3;
 constexpr int coarse_sweeps = 1;
 
 // The guard. Where the state moves far, no linearisation holds and heavy stages overshoot.

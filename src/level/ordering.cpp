@@ -41,15 +41,19 @@ class Ordering {
   }
 
  private:
-  /// Returns the number of edges cut.
-  Index bisect(std::span<Index> nodes, std::size_t first_part, int axis) {
+  /// Returns the number of edges cut. One across a thin cell counts for many, since the sweeps must solve along it.
+  double bisect(std::span<Index> nodes, std::size_t first_part, int axis) {
     std::nth_element(
         nodes.begin(), nodes.begin() + static_cast<std::ptrdiff_t>(first_part), nodes.end(),
         [&](Index a, Index b) { return std::pair(grid_.points[a][axis], a) < std::pair(grid_.points[b][axis], b); });
     const int stamp = mark(nodes.first(first_part));
-    Index cut = 0;
+    double cut = 0;
     for (const Index node : nodes.subspan(first_part)) {
-      for (const mg::Neighbour& next : neighbours_[node]) cut += mark_[next.node] == stamp ? 1 : 0;
+      for (const mg::Neighbour& next : neighbours_[node]) {
+        if (mark_[next.node] != stamp) continue;
+        const double size = std::pow(grid_.volumes[node], 1.0 / grid_.dimension);
+        cut += std::max(1.0, size / (norm(grid_.points[next.node] - grid_.points[node]) + 1e-3 * size));
+      }
     }
     return cut;
   }

@@ -39,7 +39,7 @@ constexpr int longest_ramp = 100;
 /// Cycles between Jacobians, unless the state drifts.
 constexpr int jacobian_lag = 10;
 /// Cycles on each coarse level at the start. More cost time, and bring the finest level no nearer.
-constexpr int implicit_start_cycles = 4;
+constexpr int implicit_start_cycles = 3;
 constexpr int explicit_start_cycles = 10;
 /// Cycles in which the residual has to halve. Fewer would take a moving shock for a stall.
 constexpr int implicit_patience = 20;

@@ -21,7 +21,7 @@ std::unique_ptr<Scheme> scheme_for(const LevelPlan& plan, std::shared_ptr<const 
 Discretised::Discretised(const Mesh& mesh, Problem problem, const Method& method, Kernels kernels, int level)
     : problem_(std::move(problem)), level_(level) {
   const EquationSet& set = find_equation_set(problem_.flow.equations, mesh.dimension);
-  recipe_ = make_recipe(method, problem_.flow, set.unknowns);
+  recipe_ = make_recipe(method, set);
   domain_ = make_domain(mesh, {level + 1, method.threads.value_or(1), recipe_.reach}, communicator_);
   auto* discretise = set.discretise;
   if (kernels == Kernels::scalar) {
