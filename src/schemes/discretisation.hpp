@@ -76,4 +76,11 @@ std::unique_ptr<Scheme> make_published_scheme(const Equations& equations, const 
 template <class Equations, class Real>
 std::unique_ptr<Scheme> make_edge_scheme(const Equations& equations, const LevelPlan& plan);
 
+template <class Equations, class Real>
+std::unique_ptr<Scheme> make_scheme(const Equations& equations, const LevelPlan& plan) {
+  if (plan.recipe.family == Family::default_rd) return make_default_scheme<Equations, Real>(equations, plan);
+  if (plan.recipe.family == Family::published_rd) return make_published_scheme<Equations, Real>(equations, plan);
+  return make_edge_scheme<Equations, Real>(equations, plan);
+}
+
 }  // namespace fluctus

@@ -18,7 +18,7 @@ class LevelEquations final : public LevelState<Equations> {
         communicator_(plan.communicator),
         upwind_(equations_, grid_),
         pseudo_time_(equations_, grid_),
-        scheme_(plan.level == 0 ? make_scheme(plan) : nullptr),
+        scheme_(plan.level == 0 ? make_scheme<Equations, Real>(equations_, plan) : nullptr),
         further_(equations_, grid_, scheme_.get()),
         diffusion_(coarse_diffusion(plan.recipe)),
         jacobian_diffusion_(scheme_ ? fine_jacobian_diffusion(plan.recipe) : coarse_jacobian_diffusion(plan.recipe)),
@@ -87,12 +87,6 @@ class LevelEquations final : public LevelState<Equations> {
  private:
   using State = LevelState<Equations>;
   using State::boundaries_, State::equations_, State::grid_, State::parts, State::setting_, State::z_;
-
-  [[nodiscard]] std::unique_ptr<Scheme> make_scheme(const LevelPlan& plan) const {
-    if (plan.recipe.family == Family::default_rd) return make_default_scheme<Equations, Real>(equations_, plan);
-    if (plan.recipe.family == Family::published_rd) return make_published_scheme<Equations, Real>(equations_, plan);
-    return make_edge_scheme<Equations, Real>(equations_, plan);
-  }
 
   [[nodiscard]] const double* roughness() const { return scheme_ ? scheme_->roughness() : nullptr; }
 

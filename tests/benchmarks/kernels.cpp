@@ -25,23 +25,19 @@ MakePass residual(test::Kernels kernels) {
 
 struct ImplicitStep {
   explicit ImplicitStep(mg::Level& level)
-      : matrix(level.grid, level.width),
-        sweeps(level.grid, matrix, nullptr),
-        radii(level.grid.nodes()),
-        x(level.make_vector()) {
-    mg::assemble_implicit_step(level, Workload::cfl, matrix, radii);
+      : matrix(level.grid, level.width), sweeps(level.grid, matrix, nullptr), x(level.make_vector()) {
+    level.equations.jacobian(level.u.data(), Workload::cfl, matrix);
     sweeps.factor();
   }
 
   mg::BlockMatrix matrix;
   mg::Sweeps sweeps;
-  std::vector<double> radii;
   mg::Vector x;
 };
 
 Pass jacobian(Workload& work) {
   return [step = std::make_shared<ImplicitStep>(work.fine()), &fine = work.fine()] {
-    fine.equations.jacobian(fine.u.data(), step->matrix, step->radii.data());
+    fine.equations.jacobian(fine.u.data(), Workload::cfl, step->matrix);
   };
 }
 

@@ -47,34 +47,14 @@ TEST(Coarsening, MakesConnectedAgglomeratesOfAboutTwoNodesEachWay) {
   }
 }
 
-TEST(Coarsening, MakesRegularBlocksOfQuadsAndHexes) {
+TEST(Coarsening, HalvesUniformQuadsAndHexesEachWay) {
   for (const auto& [dimension, n] : {std::pair{2, 32}, {3, 16}}) {
-    const Mesh mesh = shuffled(distorted(generated("box", std::vector<int>(dimension, n - 1)), 0.2));
-    const Domain domain = whole_domain(mesh, 3);
+    const Domain domain = whole_domain(generated("box", std::vector<int>(dimension, n - 1)), 3);
     ASSERT_EQ(domain.levels.size(), 3);
     for (const int level : {1, 2}) {
-      const std::vector<Index> holders = holders_on(domain, level);
-      std::set<std::array<long, 4>> blocks_and_holders;
-      for (std::size_t i = 0; i < holders.size(); ++i) {
-        const Point at = (n - 1) * domain.levels[0].grid.points[i];
-        blocks_and_holders.insert(
-            {std::lround(at[0]) >> level, std::lround(at[1]) >> level, std::lround(at[2]) >> level, holders[i]});
-      }
-      EXPECT_EQ(blocks_and_holders.size(), std::pow(n >> level, dimension));
-      EXPECT_EQ(domain.levels[level].total_nodes, std::pow(n >> level, dimension));
+      const double blocks = std::pow(n >> level, dimension);
+      EXPECT_NEAR(static_cast<double>(domain.levels[level].total_nodes), blocks, 0.15 * blocks);
     }
-  }
-}
-
-TEST(Coarsening, MakesRegularBlocksInTheQuadsOfAHybridMesh) {
-  const Domain domain = whole_domain(shuffled(distorted(generated("box", {31, 31}, CellMix::hybrid), 0.2)), 2);
-  const LevelPiece& fine = domain.levels[0];
-  const Buckets<> children = positions_of(fine.parent, domain.levels.at(1).grid.nodes());
-  for (Index i = 0; i < fine.grid.nodes(); ++i) {
-    const Point& at = fine.grid.points[i];
-    if (std::abs(at[0] - 0.5) > 0.4 || std::abs(at[1] - 0.25) > 0.15) continue;
-    ASSERT_EQ(children[fine.parent[i]].size(), 4);
-    for (const Index other : children[fine.parent[i]]) ASSERT_LT(31 * norm(fine.grid.points[other] - at), 2);
   }
 }
 

@@ -27,7 +27,8 @@ struct ModelRun {
             model.communicator),
         control{.cfl = plan.stages == 0 ? 100 : 0.5 * mg::explicit_cfl(plan.stages, plan.residual_smoothing),
                 .visits = plan.visits,
-                .levels = count_of(model.levels)} {
+                .levels = count_of(model.levels),
+                .step_up = plan.stages == 0} {
     if (plan.depth > 0) anderson = std::make_unique<mg::Anderson>(model.fine(), plan.depth, model.communicator);
   }
 

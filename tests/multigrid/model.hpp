@@ -57,11 +57,12 @@ class ModelOperator final : public mg::Operator {
     for (const mg::Facet& facet : grid_.facets) radii[facet.node] += diffusion(facet.normal);
   }
 
-  void jacobian(const double* u, mg::BlockMatrix& matrix, double* node_radii) override {
+  void jacobian(const double* u, double cfl, mg::BlockMatrix& matrix) override {
     ++jacobians;
-    radii(u, node_radii);
+    std::vector<double> node_radii(grid_.nodes());
+    radii(u, node_radii.data());
     for (Index i = 0; i < grid_.nodes(); ++i) {
-      set_block(matrix.block(i), node_radii[i], 0);
+      set_block(matrix.block(i), (1 + 1 / cfl) * node_radii[i], 0);
       matrix.block(i)[0] += static_cast<float>(3 * grid_.volumes[i] * u[2 * i] * u[2 * i]);
     }
     for (Index e = 0; e < count_of(grid_.edges); ++e) {
@@ -72,8 +73,9 @@ class ModelOperator final : public mg::Operator {
     }
   }
 
-  void advance(const double* from, const double* change, double scale, double* to) override {
+  double advance(const double* from, const double* change, double scale, double* to) override {
     for (Index k = 0; k < 2 * grid_.nodes(); ++k) to[k] = from[k] + scale * change[k];
+    return 0;
   }
   [[nodiscard]] double drift() const override { return 0; }
   [[nodiscard]] double stiffness() const override { return 1; }
@@ -116,7 +118,7 @@ class ModelOperator final : public mg::Operator {
 /// The model equations on a square of n by n nodes and on its coarse levels, starting from zero.
 struct ModelLevels {
   ModelLevels(Index n, int most_levels, int threads = 1)
-      : fine_grid(square_grid(n, n, threads)), coarse(mg::coarse_grids(fine_grid, {}, most_levels - 1)) {
+      : fine_grid(square_grid(n, n, threads)), coarse(mg::coarse_grids(fine_grid, most_levels - 1)) {
     for (std::size_t l = 0; l <= coarse.size(); ++l) {
       if (l > 0) coarse[l - 1].grid.ranges = {{0, coarse[l - 1].grid.nodes()}};
       const mg::Grid& grid = l == 0 ? fine_grid : coarse[l - 1].grid;

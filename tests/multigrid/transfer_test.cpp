@@ -35,19 +35,22 @@ TEST_F(TwoLevels, RestrictionKeepsSumsOfResidualsAndIntegralsOfStates) {
 TEST_F(TwoLevels, AConstantGoesDownAndUpUnchanged) {
   for (std::size_t k = 0; k < fine.u.size(); ++k) fine.u[k] = k % 2 == 0 ? 3 : -7;
   transfer.average(fine.u, coarse.u);
-  EXPECT_LT(largest_difference(transfer.interpolate(coarse.u, fine.r, true), fine.u), 1e-13);
+  transfer.interpolate(coarse.u, fine.r);
+  EXPECT_LT(largest_difference(fine.r, fine.u), 1e-13);
 }
 
 TEST_F(TwoLevels, InterpolationMakesNoNewExtremum) {
   mg::Vector steps = random_vector(coarse.u.size());
   for (double& value : steps) value = value > 0 ? 1 : -1;
-  EXPECT_LE(largest_entry(transfer.interpolate(steps, fine.r, true)), 1 + 1e-14);
+  transfer.interpolate(steps, fine.r);
+  EXPECT_LE(largest_entry(fine.r), 1 + 1e-14);
 }
 
 TEST_F(TwoLevels, InterpolationFollowsALinearFieldToWithinAnAgglomerate) {
   for (Index i = 0; i < fine.grid.nodes(); ++i) std::copy_n(fine.grid.points[i].begin(), 2, &fine.u[2 * i]);
   transfer.average(fine.u, coarse.u);
-  EXPECT_LT(largest_difference(transfer.interpolate(coarse.u, fine.r, true), fine.u), 2.0 / 21);
+  transfer.interpolate(coarse.u, fine.r);
+  EXPECT_LT(largest_difference(fine.r, fine.u), 2.0 / 21);
 }
 
 TEST_F(TwoLevels, ResidualSmoothingDampsTheShortestWave) {

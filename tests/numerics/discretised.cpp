@@ -11,9 +11,7 @@ template <int Dim>
 std::unique_ptr<Scheme> scheme_for(const LevelPlan& plan, std::shared_ptr<const void>& keeper) {
   const auto gas = std::make_shared<const Euler<Dim>>(plan.setting);
   keeper = gas;
-  if (plan.recipe.family == Family::default_rd) return make_default_scheme<Euler<Dim>, KernelReal>(*gas, plan);
-  if (plan.recipe.family == Family::published_rd) return make_published_scheme<Euler<Dim>, KernelReal>(*gas, plan);
-  return make_edge_scheme<Euler<Dim>, KernelReal>(*gas, plan);
+  return make_scheme<Euler<Dim>, KernelReal>(*gas, plan);
 }
 
 }  // namespace

@@ -104,6 +104,13 @@ Mesh single_cell(CellType type, int seed) {
   return distorted(mesh, 0.12, Moving::all_nodes, seed);
 }
 
+Seam seam_of(const Mesh& mesh, const std::string& from, const std::string& to, const Motion& motion) {
+  const auto number = [&](const std::string& name) {
+    return static_cast<int>(std::ranges::find(mesh.boundaries, name, &Boundary::name) - mesh.boundaries.begin());
+  };
+  return {number(from), number(to), motion};
+}
+
 Mesh extruded(const Mesh& flat, int layers, double depth) {
   Mesh mesh;
   mesh.dimension = 3;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fluctus/mesh.hpp"
+#include "base/motion.hpp"
 #include "meshgen/mesh_spec.hpp"
 
 namespace fluctus::test {
@@ -22,6 +22,9 @@ std::vector<Mesh> distorted_boxes(int dimension, int n);
 
 /// One distorted cell, whose faces make one boundary.
 Mesh single_cell(CellType type, int seed);
+
+/// A seam between two boundaries, by their names.
+Seam seam_of(const Mesh& mesh, const std::string& from, const std::string& to, const Motion& motion);
 
 /// Sweeps a mesh of quads along z, from 0 to `depth`. The two ends are the last boundary, "symmetry".
 Mesh extruded(const Mesh& flat, int layers, double depth);

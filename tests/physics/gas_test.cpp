@@ -9,6 +9,9 @@ class Air : public testing::Test {
  protected:
   using State = Vec<double, 5>;
 
+  /// States are stored less their values in the free stream at rest.
+  static constexpr double rest_energy = 1 / (1.4 * 0.4);
+
   static Problem free_stream() {
     Problem stream;
     stream.flow.mach = 0.5;
@@ -23,10 +26,10 @@ class Air : public testing::Test {
   /// The whole flux through a boundary.
   [[nodiscard]] State flux_through(const BoundaryCondition& condition, const State& u, const Vec<double, 3>& n) const {
     const State z = euler.parameter(u);
-    return euler.waves(z).flux(z, n) + euler.boundary_term(euler.patch(setting, condition, {}), z, n, 0, 1);
+    return euler.waves(z).flux(z, n) + euler.boundary_term(euler.patch(setting, condition, {}), z, z, n, 0);
   }
   [[nodiscard]] double entropy(const Primitive& state) const {
-    return state.pressure / std::pow(state.density, gas.gamma);
+    return gas.pressure(state) / std::pow(state.density, gas.gamma);
   }
   /// The Riemann invariant that leaves along n.
   [[nodiscard]] double outgoing(const Primitive& state, const Point& n) const {
@@ -43,9 +46,9 @@ class Air : public testing::Test {
 TEST_F(Air, HasTheTextbookFluxAndFields) {
   const State u = euler.from_fields({2, 0.3, 0.4, 1.2, 3});
   const double energy = 3 / 0.4 + 1.69;
-  EXPECT_LT(distance(u, {2, 0.6, 0.8, 2.4, energy}), 1e-14);
+  EXPECT_LT(distance(u, {2 - 1, 0.6, 0.8, 2.4, energy - rest_energy}), 1e-14);
   const State z = euler.parameter(u);
-  EXPECT_LT(distance(euler.waves(z).flux(z, {0, 1, 0}), {0.8, 0.24, 3.32, 0.96, 0.4 * (energy + 3)}), 1e-14);
+  EXPECT_LT(distance(euler.waves(z).flux(z, {0, 1, 0}), {0.8, 0.24, 3.32 - 1 / 1.4, 0.96, 0.4 * (energy + 3)}), 1e-14);
   Vec<double, 8> fields{};
   euler.to_fields(u, &fields[0]);
   const double cp = (3 - 1 / 1.4) / 0.125;
@@ -53,9 +56,9 @@ TEST_F(Air, HasTheTextbookFluxAndFields) {
 }
 
 TEST_F(Air, RefusesImpossibleStates) {
-  EXPECT_TRUE(euler.is_admissible({1, 1, 0, 0, 0.51}));
-  EXPECT_FALSE(euler.is_admissible({1, 1, 0, 0, 0.49}));
-  EXPECT_FALSE(euler.is_admissible({-1, 0, 0, 0, 1}));
+  EXPECT_TRUE(euler.is_admissible({0, 1, 0, 0, 0.51 - rest_energy}));
+  EXPECT_FALSE(euler.is_admissible({0, 1, 0, 0, 0.49 - rest_energy}));
+  EXPECT_FALSE(euler.is_admissible({-2, 0, 0, 0, 1}));
   EXPECT_FALSE(euler.is_admissible({1, std::nan(""), 0, 0, 1}));
 }
 
@@ -106,11 +109,11 @@ TEST_F(Air, EntersFromAReservoirWithItsTotalsAndDirection) {
   inlet.total_pressure = 1.1;
   inlet.total_temperature = 1.2;
   inlet.direction = {4, 3};
-  const Primitive inside{1.1, {0.4, 0.1, 0}, 0.9};
+  const Primitive inside{1.1, {0.4, 0.1, 0}, 0.2};
   const Point n{-1, 0, 0};
   const Primitive outside = OpenBoundary(gas, setting, inlet, {}).outside(gas, inside, n, 0);
   const double heating = 1 + 0.2 * square(norm(outside.velocity) / gas.sound(outside));
-  EXPECT_NEAR(outside.pressure * std::pow(heating, 3.5), 1.1, 1e-13);
+  EXPECT_NEAR(gas.pressure(outside) * std::pow(heating, 3.5), 1.1, 1e-13);
   EXPECT_NEAR(square(gas.sound(outside)) * heating, 1.2, 1e-13);
   EXPECT_NEAR(outside.velocity[1] / outside.velocity[0], 0.75, 1e-13);
   EXPECT_NEAR(outgoing(outside, n), outgoing(inside, n), 1e-13);
@@ -119,10 +122,10 @@ TEST_F(Air, EntersFromAReservoirWithItsTotalsAndDirection) {
 TEST_F(Air, LeavesAgainstABackPressureWithItsOutgoingWaves) {
   BoundaryCondition outlet = of_type(BoundaryType::outlet);
   outlet.state.pressure = constant(0.6);
-  const Primitive inside{1.1, {0.4, 0.1, 0}, 0.9};
+  const Primitive inside{1.1, {0.4, 0.1, 0}, 0.2};
   const Point n{1, 0, 0};
   const Primitive outside = OpenBoundary(gas, setting, outlet, {}).outside(gas, inside, n, 0);
-  EXPECT_DOUBLE_EQ(outside.pressure, 0.6);
+  EXPECT_DOUBLE_EQ(gas.pressure(outside), 0.6);
   EXPECT_DOUBLE_EQ(outside.velocity[1], 0.1);
   EXPECT_NEAR(entropy(outside), entropy(inside), 1e-13);
   EXPECT_NEAR(outgoing(outside, n), outgoing(inside, n), 1e-13);
@@ -144,6 +147,31 @@ TEST_F(Air, CirculatesInTheFarFieldAsKuttaAndJoukowskiSay) {
     EXPECT_NEAR(entropy(outside), entropy(plane.free_stream()), 1e-13);
   }
   EXPECT_NEAR(plane.mach * clockwise, lift, 1e-12);
+}
+
+TEST_F(Air, KeepsTheDigitsOfItsPressureAtVeryLowSpeed) {
+  problem.flow.mach = 1e-5;
+  const Gas slow(problem.flow, 3);
+  EXPECT_NEAR(slow.isentropic(slow.free_stream(), {}).overpressure / slow.dynamic_pressure(), 1, 1e-9);
+  const Euler<3> slow_euler(setting);
+  EXPECT_LT(std::abs(slow.overpressure(slow_euler.parameter(slow_euler.uniform_state()))) / slow.dynamic_pressure(),
+            1e-12);
+}
+
+TEST_F(Air, SlowsItsSoundToTheFlowsSpeedAndFadesThatOutSmoothly) {
+  setting.low_speed = true;
+  const auto fastest_wave = [&](double mach) {
+    problem.flow.mach = mach;
+    const Euler<3> slowed(setting);
+    return slowed.waves(slowed.parameter(slowed.uniform_state())).radius({1, 0, 0});
+  };
+  for (const double mach : {1e-3, 1e-2, 0.1}) EXPECT_LT(fastest_wave(mach), 2.5 * mach);
+  for (const double mach : {0.72, 0.9, 3.0}) EXPECT_NEAR(fastest_wave(mach), 1 + mach, 1e-14);
+  constexpr double step = 1e-3;
+  for (int k = 10; k < 800; ++k) {
+    const double bend = fastest_wave((k + 1) * step) - 2 * fastest_wave(k * step) + fastest_wave((k - 1) * step);
+    ASSERT_LT(std::abs(bend), 100 * step * step) << "at Mach " << k * step;
+  }
 }
 
 TEST_F(Air, RefusesAnImpossibleBoundaryState) {

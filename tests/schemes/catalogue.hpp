@@ -29,6 +29,8 @@ inline std::vector<Method> all_methods(bool scalar_equation) {
   return methods;
 }
 
+inline Recipe recipe_for_a_scalar(const Method& method) { return make_recipe(method, {"advection", 1, false}); }
+
 inline std::string describe(const Mesh& mesh, const Method& method) {
   const SchemeOptions& s = method.scheme;
   return (testing::Message() << s.name << " on " << mesh.label << " (limit_in " << int(s.limit_in) << ", construction "

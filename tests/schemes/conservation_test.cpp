@@ -18,7 +18,7 @@ std::vector<Mesh> single_cells(int dimension) {
 
 /// A cell scheme integrates the flux over a face with the basis functions, and an edge scheme piece by piece.
 const Point& normal_for(const Method& method, const mg::Facet& facet) {
-  return make_recipe(method, {}, 1).family == Family::edge ? facet.normal : facet.basis_normal;
+  return recipe_for_a_scalar(method).family == Family::edge ? facet.normal : facet.basis_normal;
 }
 
 template <int Dim>

@@ -40,22 +40,20 @@ TEST(UniformFlow, OfAModelEquationHasNoResidual) {
 
 /// A scheme's residual for the problem's initial state over the first-order scheme's, away from the boundary.
 double share_of_first_order_error(const Mesh& mesh, const Problem& problem, const Method& method) {
-  const Discretised level(mesh, problem, method);
-  mg::Vector u = level.zeros();
-  level.equations().set_initial(u.data());
-  const std::vector<bool> inside = level.interior();
-  const auto error = [&] {
+  const auto error_of = [&](const Method& chosen) {
+    const Discretised level(mesh, problem, chosen);
+    mg::Vector u = level.zeros();
+    level.equations().set_initial(u.data());
+    const std::vector<bool> inside = level.interior();
     const mg::Vector r = level.residual(u);
     return largest_of(r.size(), [&](std::size_t k) { return inside[k / level.width()] ? r[k] : 0; });
   };
-  const double own = error();
-  level.equations().use_first_order(true);
-  return own / error();
+  return error_of(method) / error_of(cycles_with("roe"));
 }
 
 /// The schemes on edges work in index space along grid lines, so they are exact on simplices only.
 bool should_keep_linear_fields(const Mesh& mesh, const Method& method) {
-  const Recipe recipe = make_recipe(method, {}, 1);
+  const Recipe recipe = recipe_for_a_scalar(method);
   if (recipe.family == Family::edge) return mesh.label == "tri" || mesh.label == "tet";
   return recipe.family == Family::default_rd || recipe.refinement != Refinement::none;
 }

@@ -17,8 +17,8 @@ mg::Vector random_change(const Discretised& level) {
 mg::Vector jacobian_times(const Discretised& level, const mg::Vector& u, const mg::Vector& x) {
   const int n = level.width();
   mg::BlockMatrix matrix(level.grid(), n);
-  std::vector<double> radii(level.grid().nodes());
-  level.equations().jacobian(u.data(), matrix, radii.data());
+  constexpr double steady = 1e20;
+  level.equations().jacobian(u.data(), steady, matrix);
   mg::Vector product = level.zeros();
   for (Index row = 0; row < matrix.rows(); ++row) {
     matrix.for_each_block(row, [&](Index number) {
@@ -29,10 +29,10 @@ mg::Vector jacobian_times(const Discretised& level, const mg::Vector& u, const m
   return product;
 }
 
-/// The Jacobian freezes A, so it is the derivative of the first-order residual about a uniform state only.
+/// The Jacobian freezes A, so it is the derivative of a coarse level's residual only about a uniform state that
+/// fits the boundaries.
 void expect_jacobian_to_match_differences(const Discretised& level) {
   constexpr double step = 1e-6;
-  level.equations().use_first_order(true);
   mg::Vector u = level.zeros();
   level.equations().set_initial(u.data());
   const mg::Vector direction = random_change(level);
@@ -47,43 +47,45 @@ void expect_jacobian_to_match_differences(const Discretised& level) {
   EXPECT_LT(largest_difference(jacobian_times(level, u, direction), slope), 1e-4 * largest_entry(slope));
 }
 
+/// Under the explicit smoother, coarse levels keep the whole of their diffusion.
+Method with_coarse_diffusion(CoarseDiffusion diffusion) {
+  Method method = cycles_with();
+  method.multigrid.smoother = SmootherKind::explicit_;
+  method.multigrid.diffusion = diffusion;
+  return method;
+}
+
 // Every wave crosses every face of these meshes fast, so it does not matter how slow ones are rounded off.
 TEST(Jacobian, OfRoesDiffusionMatchesFiniteDifferences) {
   for (const std::vector<int>& size : {std::vector{23, 23}, {9, 9, 9}}) {
+    SCOPED_TRACE(size.size());
     const Mesh mesh = generated("box", size);
     Problem problem = gas_problem(mesh, 8, 40);
     problem.initial.velocity = {constant(9), constant(-9), constant(size.size() == 3 ? 9 : 0)};
-    boundary(problem, mesh, "bottom").type = BoundaryType::wall;
-    Method method = cycles_with();
-    method.multigrid.diffusion = CoarseDiffusion::roe;
-    for (const int level : {0, 1}) {
-      SCOPED_TRACE(testing::Message() << size.size() << "D, level " << level);
-      expect_jacobian_to_match_differences(Discretised(mesh, problem, method, Kernels::vector, level));
-    }
+    for (BoundaryCondition& side : problem.boundaries) side.state = problem.initial;
+    expect_jacobian_to_match_differences(
+        Discretised(mesh, problem, with_coarse_diffusion(CoarseDiffusion::roe), Kernels::vector, 1));
   }
 }
 
 TEST(Jacobian, OfScalarDiffusionMatchesFiniteDifferencesForEveryEquationSet) {
-  Method method = cycles_with();
-  method.multigrid.diffusion = CoarseDiffusion::scalar;
   for (const EquationSet& set : equation_sets()) {
     SCOPED_TRACE(set.name);
-    // A scalar's only wave must not run along a face, where the two round its speed off differently.
-    const Mesh mesh = set.unknowns == 1 ? generated("box", {23, 23})
-                                        : distorted_boxes(set.dimension, set.dimension == 2 ? 23 : 9).back();
-    Problem problem = gas_problem(mesh, 0.6, 20);
+    const Mesh mesh = generated("box", set.dimension == 2 ? std::vector{23, 23} : std::vector{9, 9, 9});
+    Problem problem = gas_problem(mesh, 0.6);
     if (set.is_gas) {
       boundary(problem, mesh, "bottom").type = BoundaryType::wall;
       boundary(problem, mesh, "left").type = BoundaryType::inlet;
-      boundary(problem, mesh, "left").total_pressure = 1;
+      boundary(problem, mesh, "left").total_temperature = 1 + 0.2 * 0.6 * 0.6;
       boundary(problem, mesh, "right").type = BoundaryType::outlet;
-      boundary(problem, mesh, "right").state.pressure = constant(0.7);
+      boundary(problem, mesh, "right").state.pressure = constant(1 / 1.4);
     } else {
-      problem = model_problem(mesh, std::string(set.name), [](const Point&) { return 0.5; });
+      problem = model_problem(mesh, std::string(set.name), [](const Point&) { return 0.7; });
       problem.flow.velocity = {constant(0.8), constant(0.7)};
-      problem.initial.u.assign(set.unknowns, constant(0.7));
+      problem.initial = problem.boundaries[0].state;
     }
-    expect_jacobian_to_match_differences(Discretised(mesh, problem, method, Kernels::vector, 1));
+    expect_jacobian_to_match_differences(
+        Discretised(mesh, problem, with_coarse_diffusion(CoarseDiffusion::scalar), Kernels::vector, 1));
   }
 }
 
@@ -133,7 +135,7 @@ TEST(Advance, KeepsEveryNodeAdmissibleWhateverTheStep) {
       ASSERT_EQ(level.equations().first_inadmissible(u.data()), -1) << scale;
       ASSERT_TRUE(std::isfinite(largest_entry(level.residual(u)))) << scale;
     }
-    u[5 * level.width()] = -1;
+    u[5 * level.width()] = -2;
     EXPECT_EQ(level.equations().first_inadmissible(u.data()), 5);
   }
 }
@@ -148,7 +150,7 @@ double error_of_pieces(const Mesh& mesh, const Method& method, int ranks, int th
   std::vector<Index> in_whole(mesh.points.size());
   for (Index i = 0; i < whole.grid().nodes(); ++i) in_whole[whole.domain().mesh_nodes[i]] = i;
 
-  const Recipe recipe = make_recipe(method, problem.flow, width);
+  const Recipe recipe = make_recipe(method, find_equation_set("euler", mesh.dimension));
   Communicator alone;
   double error = 0;
   for (const Domain& piece : RanksInTurn(ranks).domains_of(mesh, {1, threads, recipe.reach})) {

@@ -1,1 +1,1 @@
-fluctus_test(solver fluctus_solver fluctus_test_cases)
+fluctus_test(solver fluctus_solver fluctus_test_kernels)

@@ -51,10 +51,21 @@ TEST(ObliqueShock, HasTheExactAngleAndJumpWithinAFewCells) {
   }
 }
 
+/// Cuts every quad along the same diagonal.
+Mesh with_one_way_diagonals(Mesh mesh) {
+  const std::vector<Index> quads = mesh.blocks.at(0).nodes;
+  mesh.blocks = {{CellType::tri, {}}};
+  for (std::size_t first = 0; first < quads.size(); first += 4) {
+    for (const int corner : {0, 1, 2, 0, 2, 3}) mesh.blocks[0].nodes.push_back(quads[first + corner]);
+  }
+  return mesh;
+}
+
 TEST(BowShock, AtMachEightGivesThePitotPressureWithNoCarbuncle) {
-  for (const CellMix cells : {CellMix::quad, CellMix::tri}) {
-    SCOPED_TRACE(cells == CellMix::tri ? "triangles" : "quads");
-    const Mesh mesh = generated("bluff_body", {64, 40}, cells);
+  const Mesh quads = generated("bluff_body", {64, 40}, CellMix::quad);
+  const std::array meshes{quads, generated("bluff_body", {64, 40}, CellMix::tri), with_one_way_diagonals(quads)};
+  for (const Mesh& mesh : meshes) {
+    SCOPED_TRACE(&mesh - meshes.data());
     Method method = cycles_with();
     method.tolerance = 1e-6;
     const Result result = converged(mesh, gas_problem(mesh, 8), method);
