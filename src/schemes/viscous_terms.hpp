@@ -50,9 +50,7 @@ class ViscousTerms {
 
   [[gnu::flatten]] void add_radii(int part, const double* z, double* radii) const {
     for (const auto& batch : batches_[part]) {
-      const auto block = conductance(batch, z);
-      Vec<Real, 1> radius{0.0};
-      for (int k = 0; k < size; ++k) radius[0] = max(radius[0], block[k * (size + 1)]);
+      const Vec<Real, 1> radius{largest_on_diagonal<size>(conductance(batch, z))};
       for (int end = 0; end < 2; ++end) batch.add(end, radius, ranges_[part], radii);
     }
   }

@@ -61,6 +61,14 @@ struct Vec {
   }
 };
 
+/// Of a square matrix.
+template <int N, class Real>
+Real largest_on_diagonal(const Vec<Real, N * N>& matrix) {
+  Real largest = matrix[0];
+  for (int k = 1; k < N; ++k) largest = max(largest, matrix[k * (N + 1)]);
+  return largest;
+}
+
 template <int N>
 Vec<double, N> vec_of(const Point& point) {
   return Vec<double, N>::of([&](int k) { return point[k]; });

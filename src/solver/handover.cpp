@@ -13,10 +13,17 @@ constexpr int most_attempts = 2;
 constexpr double settled_drop = 1e-3;
 
 // Newton's costs with our own multigrid as its preconditioner, in implicit W-cycles, on flows that cycles find hard.
-constexpr double cost_of_settling = 50;
-constexpr double cost_of_each_order = 15;
+constexpr double cost_of_settling = 22;
+constexpr double cost_of_each_order = 6;
 /// Loading Trilinos takes as long as a cycle on so many unknowns.
-constexpr double unknowns_worth_loading = 5e5;
+constexpr double unknowns_worth_loading = 2e5;
+constexpr double cost_of_starting = 1.5;
+/// Of an explicit W-cycle; and of a step on one grid, where Newton needs more iterations too.
+constexpr double explicit_cost = 0.27;
+constexpr double single_grid_cost = 0.35;
+/// Cycles over which their rate is judged. Fewer would take a moving shock for slow convergence.
+constexpr int implicit_window = 12;
+constexpr int explicit_window = 60;
 
 }  // namespace
 
@@ -26,11 +33,10 @@ Handover::Handover(const Method& method, const System& system, double tolerance)
       round_off_(system.round_off_drop()),
       has_coarse_levels_(system.domain().levels.size() > 1) {
   const bool implicit = method.multigrid.smoother == SmootherKind::implicit;
-  window_ = implicit ? 20 : 60;
-  cycle_cost_ =
-      (implicit ? 1 : 0.6) * (has_coarse_levels_ ? 1 : 0.35);  // on one grid, Newton needs more iterations too
+  window_ = implicit ? implicit_window : explicit_window;
+  cycle_cost_ = (implicit ? 1 : explicit_cost) * (has_coarse_levels_ ? 1 : single_grid_cost);
   const double unknowns = static_cast<double>(system.domain().levels.front().total_nodes) * system.fine().width;
-  start_cost_ = 3 + unknowns_worth_loading / unknowns;
+  start_cost_ = cost_of_starting + unknowns_worth_loading / unknowns;
 }
 
 std::optional<std::string> Handover::watch(double drop, Cycles::Health health) {

@@ -84,6 +84,19 @@ struct Cell {
     total += sink;
   }
 
+  /// Draws the parts towards equal shares where viscosity outweighs convection. The viscous fluxes are central, and
+  /// an upwind rest would leave an error of first order beside them (Nishikawa and Roe 2004).
+  void centre_where_viscous(Parts& parts) const requires Viscous<Equations> {
+    Real convective = 0.0;
+    Real viscous = 0.0;
+    for (const auto& n : geometry.normals) {
+      convective += n.length * speed * geometry.volume;
+      viscous += square(n.length) * largest_on_diagonal<Equations::size>(equations.viscous_matrix(mean, n.unit));
+    }
+    const Real share = viscous / (viscous + convective);
+    for (State& part : parts) part += share * (Real(1.0 / M) * total - part);
+  }
+
   /// Node j's parameter vector minus the mean.
   [[nodiscard]] State offset(int j) const { return unknowns_of<Equations>(z[j] - mean); }
 

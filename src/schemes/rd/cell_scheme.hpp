@@ -75,7 +75,8 @@ class CellScheme final : public Scheme {
       for (int j = 0; j < M; ++j) corners[j] = gather<Real, parameters<Equations>>(z, batch.nodes[j]);
       Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor);
       if constexpr (WithSources<Equations>) cell.add_source(mean_over<Real, Equations::size>(sources_, batch.nodes));
-      const auto parts = distribution(cell, [&] { return mean_roughness<Real>(nodal_roughness, batch.nodes); });
+      auto parts = distribution(cell, [&] { return mean_roughness<Real>(nodal_roughness, batch.nodes); });
+      if constexpr (Viscous<Equations>) cell.centre_where_viscous(parts);
       for (int j = 0; j < M; ++j) batch.add(j, cell.waves.to_conserved(parts[j]), ranges_[part], r);
     }
   }

@@ -1,0 +1,68 @@
+"""Every case in inputs/ keeps its forces, or its error against the exact solution, to four digits."""
+import os
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+
+from common.fluctus import Fluctus
+from common.places import ROOT, case_file
+from verification import exact, gas
+from verification.solution import Solution
+
+# The figures are this program's own. Change one only with a reason why the new one is no less accurate.
+FORCES = {
+    "bluff_body": (0, 1.24242),
+    "naca0012": (0.362462, 0.0229575),
+    "naca0012_m085": (0.361623, 0.0579082),
+    "onera_m6": (0.29269, 0.0112054),
+    "rae2822": (1.12962, 0.045789),
+    "scramjet": (3.32819, 0.425534),
+}
+ERRORS = {
+    "burgers": 2.98953e-03,
+    "cauchy_riemann": 4.25557e-02,
+    "cylinder": 1.78220e-05,
+    "jet": 4.94467e-03,
+    "jet_pressure_ratio": 1.30660e-02,
+    "rotation": 1.75132e-03,
+    "sod": 3.74969e-03,
+    "supersonic_vortex": 7.75869e-04,
+}
+DIFFERENCES = {
+    "burgers": lambda s: s["u"] - exact.burgers(s.x, s.y),
+    "cauchy_riemann": lambda s: np.array([s["u"], s["v"]]) - exact.cauchy_riemann(s.x, s.y),
+    "cylinder": lambda s: s["entropy"],
+    "jet": lambda s: 1.4 * s["pressure"] - 1,
+    "jet_pressure_ratio": lambda s: s["density"] - gas.Jet().density(s.x, s.y),
+    "rotation": lambda s: s["u"] - exact.rotated_sine(s.x, s.y),
+    "sod": lambda s: s["density"] - gas.Sod().density(s.x),
+    "supersonic_vortex": lambda s: s["density"] - gas.vortex_density(s.x, s.y),
+}
+
+
+class Inputs(unittest.TestCase):
+    def solve(self, name):
+        scratch = self.enterContext(tempfile.TemporaryDirectory())
+        run = Fluctus(Path(os.environ["FLUCTUS_BUILD"]) / "bin/fluctus", Path(scratch)).run(case_file(name))
+        self.assertTrue(run.converged)
+        return run
+
+    def test_none_is_left_out(self):
+        self.assertEqual({path.stem for path in (ROOT / "inputs").glob("*.toml")}, {*FORCES, *ERRORS})
+
+    def test_forces(self):
+        for name, forces in FORCES.items():
+            with self.subTest(name):
+                run = self.solve(name)
+                np.testing.assert_allclose([run.cl, run.cd], forces, rtol=1e-4, atol=1e-7)
+
+    def test_mean_errors(self):
+        for name, error in ERRORS.items():
+            with self.subTest(name):
+                np.testing.assert_allclose(abs(DIFFERENCES[name](Solution(self.solve(name)))).mean(), error, rtol=1e-4)
+
+
+if __name__ == "__main__":
+    unittest.main()
