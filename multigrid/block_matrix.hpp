@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -42,6 +43,17 @@ class BlockMatrix {
     for (const Group group : groups) {
       for (Index k = start_[group][row]; k < start_[group][row + 1]; ++k) visit(k);
     }
+  }
+
+  /// The number of a block that exists.
+  [[nodiscard]] Index find(Index row, Index wanted_column) const {
+    Index found = row;
+    for_each_block(row, [&](Index number) { found = columns_[number] == wanted_column ? number : found; });
+    return found;
+  }
+  void clear_rows(Range range) {
+    for (Index row = range.begin; row < range.end; ++row)
+      for_each_block(row, [&](Index number) { std::fill_n(block(number), width_ * width_, 0.0F); });
   }
 
  private:

@@ -47,7 +47,7 @@ void Cycle::visit(int l, const CycleControl& control) {  // NOLINT(misc-no-recur
     visit(l + 1, control);
   }
   correct(l, control);
-  if (!control.step_up) return;
+  if (l < control.first_step_up) return;
   level.update_residual();
   smooth(l, control);
 }

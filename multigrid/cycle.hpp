@@ -15,7 +15,7 @@ struct CycleControl {
   int more_visits = 0;    ///< to the first coarse level; enough of them give the two-level method
   int levels = 1;         ///< how many are used, counted from the finest
   double damping = 1;     ///< of coarse corrections
-  bool step_up = true;    ///< whether a smoothing step follows each correction
+  int first_step_up = 0;  ///< this level and the coarser ones take a smoothing step after each correction too
   bool prepare = true;    ///< whether the smoothers take new time steps and Jacobians from the present state
 };
 

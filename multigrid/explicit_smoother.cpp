@@ -13,8 +13,10 @@ struct Stage {
 constexpr std::array<Stage, 4> four_stages{{{1.0 / 3, 1}, {4.0 / 15, 0.5}, {5.0 / 9, 0}, {1, 0}}};
 constexpr std::array<Stage, 5> five_stages{{{0.25, 1}, {1.0 / 6, 0}, {0.375, 0.56}, {0.5, 0}, {1, 0.44}}};
 
-/// These halve the short waves, which doubles the time step. More would also weaken the damping of those waves.
+/// These halve the short waves. More would also weaken the damping of those waves.
 constexpr std::array smoothing_shares{0.5, 0.58};
+/// How much longer that makes the time step. Up to 2 is stable, but not at bow shocks or with limiters.
+constexpr double smoothing_gain = 1.625;
 
 class ExplicitSmoother final : public Smoother {
  public:
@@ -81,7 +83,7 @@ std::unique_ptr<Smoother> make_explicit_smoother(Level& level, int stages, bool 
 }
 
 double explicit_cfl(int stages, bool residual_smoothing) {
-  return (stages == 4 ? 2.2 : 3.2) * (residual_smoothing ? 2 : 1);
+  return (stages == 4 ? 2.2 : 3.2) * (residual_smoothing ? smoothing_gain : 1);
 }
 
 }  // namespace fluctus::mg

@@ -26,7 +26,8 @@ struct Domain {
   LineLinks links;                   ///< of the finest level's edges
   std::vector<Index> mesh_nodes;     ///< the mesh's number for each node of the finest level
   Index mesh_node_count = 0;
-  std::vector<Twin> twins;  ///< on rank 0
+  bool has_only_simplices = false;  ///< on all ranks
+  std::vector<Twin> twins;          ///< on rank 0
 };
 
 struct DomainOptions {

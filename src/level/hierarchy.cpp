@@ -178,6 +178,9 @@ Domain Hierarchy::domain_of(int rank) const {
   Domain domain;
   domain.levels.resize(levels_.size());
   domain.mesh_node_count = count_of(given_.points);
+  domain.has_only_simplices = std::ranges::all_of(given_.blocks, [&](const Block& block) {
+    return block.nodes.empty() || shape_of(block.type).nodes == given_.dimension + 1;
+  });
   if (rank == 0) domain.twins = twins_;
   std::vector<Index> coarser_local;
   for (std::size_t l = levels_.size(); l-- > 0;) {

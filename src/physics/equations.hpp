@@ -10,10 +10,11 @@ namespace fluctus {
 /// What an equation set is made from.
 struct Setting {
   const Problem* problem = nullptr;
-  double magnitude = 1;     ///< of a model equation's data
-  double driven_speed = 0;  ///< of a gas: the most that the data of its boundaries can bring about
-  Point body_centre{};      ///< the quarter chord of the walls' bounding box
-  bool low_speed = false;   ///< whether slow flow is preconditioned
+  double magnitude = 1;        ///< of a model equation's data
+  double driven_speed = 0;     ///< of a gas: the most that the data of its boundaries can bring about
+  Point body_centre{};         ///< the quarter chord of the walls' bounding box
+  bool low_speed = false;      ///< whether slow flow is preconditioned
+  bool reacting_walls = true;  ///< otherwise their flux is the pressure alone
 };
 
 /// A set with second derivatives gives viscous_flux(z, gradient, n), and viscous_matrix(z, n): by columns, that flux's
@@ -69,6 +70,7 @@ struct WaveMatrix {
 
   /// Of a positive definite matrix, by the sweep operator.
   [[nodiscard]] WaveMatrix inverse() const {
+    if constexpr (Size == 1) return {{1.0 / entries[0]}};
     if constexpr (Coupled == 3) return inverse_by_cofactors();
     WaveMatrix a = *this;
 #pragma GCC unroll 8
@@ -125,7 +127,8 @@ class RoundedAbs {
   Real curvature_;
 };
 
-/// Waves slower than this share of the wave speed partly enter a boundary. Without it, data along one would be lost.
+/// Waves that enter a boundary more slowly than this share of the wave speed count for less, which keeps the flux
+/// smooth.
 inline constexpr double boundary_floor = 0.02;
 
 /// The part of A.n that enters through a boundary, times the jump from inside to outside: an upwind flux minus the
@@ -133,7 +136,7 @@ inline constexpr double boundary_floor = 0.02;
 template <class Waves, class Direction, class State>
 State incoming_flux(const Waves& waves, const Direction& normal, const State& parameter_jump) {
   auto speeds = waves.speeds(normal);
-  speeds = 0.5 * (speeds - RoundedAbs(boundary_floor * waves.scale())(speeds));
+  for (double& speed : speeds.values) speed *= smooth_step(clamp(-speed / (boundary_floor * waves.scale()), 0.0, 1.0));
   return waves.to_conserved(waves.matrix(normal, speeds) * waves.from_parameter(parameter_jump));
 }
 

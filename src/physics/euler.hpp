@@ -23,7 +23,8 @@ class Euler {
   using Waves = EulerWaves<Real, Dim>;
   using Direction = Vec<double, Dim>;
 
-  explicit Euler(const Setting& setting) : gas(setting.problem->flow, Dim) {
+  explicit Euler(const Setting& setting)
+      : gas(setting.problem->flow, Dim), wall_reaction_(setting.reacting_walls ? usual_wall_reaction : 0) {
     if (setting.low_speed && gas.mach > 0) gas.slow_sound(std::max(gas.mach, setting.driven_speed));
   }
 
@@ -132,7 +133,7 @@ class Euler {
       const auto normal_part = [&](const State<double>& of) { return dot(of.template slice<1, Dim>(), n); };
       const double through = normal_part(z) * (1 + z[0]) / (1 + about[0]);
       const double reaction =
-          wall_reaction * ((1 + about[0]) * waves(about).sound() + std::max(normal_part(about), 0.0));
+          wall_reaction_ * ((1 + about[0]) * waves(about).sound() + std::max(normal_part(about), 0.0));
       return through * (Waves<double>::assemble(0, reaction * n, 0) - gas.whole_parameter(about));
     }
     const Primitive inside{square(1 + z[0]), point_of((1 / (1 + z[0])) * z.template slice<1, Dim>()),
@@ -165,7 +166,7 @@ class Euler {
  private:
   static constexpr int last = Dim + 1;
   /// The share of the rise that a mirror state would give. More holds the flow to the wall, and adds false lift.
-  static constexpr double wall_reaction = 0.5;
+  static constexpr double usual_wall_reaction = 0.5;
   // Of one step: relative to density and pressure, and the velocity's change squared relative to the total energy.
   static constexpr double greatest_loss = 0.4;
   static constexpr double greatest_gain = 2;
@@ -188,6 +189,8 @@ class Euler {
     return {1 + u[0], point_of((1 / (1 + u[0])) * u.template slice<1, Dim>()),
             (gas.gamma - 1) * (u[last] - 0.5 * momentum_squared(u) / (1 + u[0]))};
   }
+
+  double wall_reaction_;
 };
 
 }  // namespace fluctus

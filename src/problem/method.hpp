@@ -14,6 +14,8 @@ namespace fluctus {
 enum class LimitIn : std::uint8_t { flow, angle, conservative };
 enum class Construction : std::uint8_t { psi, pivot };
 enum class Theta : std::uint8_t { smooth, one, below, above };
+enum class WallFlux : std::uint8_t { reacting, pressure };
+enum class Tau : std::uint8_t { matrix, scalar };
 enum class Limiter : std::uint8_t { minmod, van_leer, superbee, alpha_mean, alpha_bee, q, soft };
 enum class Splitting : std::uint8_t { scalar, roe, cusp };
 enum class Switch : std::uint8_t { pressure, node, edge };
@@ -22,6 +24,10 @@ struct SchemeOptions {
   std::string name = "rd";                        ///< scheme.name
   std::optional<double> background;               ///< scheme.background, at least 0
   std::optional<bool> low_speed;                  ///< scheme.low_speed
+  std::optional<WallFlux> wall;                   ///< scheme.wall
+  std::optional<bool> linearise;                  ///< scheme.linearise
+  std::optional<double> floor;                    ///< scheme.floor, above 0
+  std::optional<Tau> tau;                         ///< scheme.tau
   LimitIn limit_in = LimitIn::flow;               ///< scheme.limit_in
   double limit_angle = 45;                        ///< scheme.limit_angle, in degrees
   Construction construction = Construction::psi;  ///< scheme.construction
@@ -29,17 +35,20 @@ struct SchemeOptions {
   double theta_line = 0.5;                        ///< scheme.theta_line: the y that `below` and `above` refer to
   std::optional<Limiter> limiter;                 ///< scheme.limiter
   std::optional<double> limiter_parameter;        ///< scheme.limiter_parameter: alpha or q, at least 1
+  std::optional<double> threshold;                ///< scheme.threshold
   std::optional<Splitting> splitting;             ///< scheme.splitting
   std::optional<Switch> jst_switch;               ///< scheme.switch
 };
 
 enum class SmootherKind : std::uint8_t { implicit, explicit_ };
 enum class CycleKind : std::uint8_t { w, v };
+enum class StepUp : std::uint8_t { none, coarse, all };
 enum class CoarseDiffusion : std::uint8_t { roe, scalar };
 
 struct MultigridOptions {
   SmootherKind smoother = SmootherKind::implicit;  ///< multigrid.smoother
   CycleKind cycle = CycleKind::w;                  ///< multigrid.cycle
+  std::optional<StepUp> step_up;                   ///< multigrid.step_up
   std::optional<int> levels;                       ///< multigrid.levels, at least 1
   int stages = 5;                                  ///< multigrid.stages of the explicit smoother: 4 or 5
   std::optional<double> cfl;                       ///< multigrid.cfl, above 0

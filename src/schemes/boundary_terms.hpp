@@ -79,13 +79,17 @@ class BoundaryTerms {
     for (const Pulled& pulled : pulled_[part]) radii[pulled.node] += pull(pulled, z);
   }
 
-  /// By finite differences, so that a new condition needs no derivative.
+  /// By finite differences, so that a new condition needs no derivative. Walls always react here, which keeps the
+  /// sweeps stable.
   void add_jacobian(int part, const double* u, const double* z, mg::BlockMatrix& matrix) const {
+    Setting reacting = setting_;
+    reacting.reacting_walls = true;
+    const Equations equations(reacting);
     const State scales = equations_.change_scales();
     for (const Piece& piece : pieces_[part]) {
       const State state = state_at(u, piece.node);
       const Z about = parameter_at(z, piece.node);
-      const State unmoved = term(piece, about);
+      const State unmoved = equations.boundary_term(piece.patch, about, about, piece.normal.unit, lift_);
       Z moved_z = about;
       for (int column = 0; column < size; ++column) {
         const double step = 1e-7 * scales[column];
@@ -93,7 +97,7 @@ class BoundaryTerms {
         moved[column] += step;
         std::copy_n(equations_.parameter(moved).values.begin(), size, moved_z.values.begin());
         const State slope = (piece.normal.length / step) *
-                            (equations_.boundary_term(piece.patch, moved_z, about, piece.normal.unit, lift_) - unmoved);
+                            (equations.boundary_term(piece.patch, moved_z, about, piece.normal.unit, lift_) - unmoved);
         for (int row = 0; row < size; ++row)
           matrix.block(piece.node)[column * size + row] += static_cast<float>(slope[row]);
       }

@@ -64,6 +64,8 @@ class Scheme {
   virtual bool take_sources(const double* /*sources*/) { return false; }
   /// Adds to the residuals of one thread's range.
   virtual void add_residual(int part, const double* z, double* r) const = 0;
+  /// Fills one thread's rows, if the scheme has a first-order Jacobian of its own. Returns whether it has.
+  virtual bool set_jacobian(int /*part*/, const double* /*z*/, mg::BlockMatrix& /*matrix*/) const { return false; }
 };
 
 // Each is defined in a header of its own and instantiated in a file of its own, which keeps compile times short.

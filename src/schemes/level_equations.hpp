@@ -66,8 +66,10 @@ class LevelEquations final : public LevelState<Equations> {
     drift_ = 0;
     set_parameters(u);
     for_each_part(parts(), [&](int part) {
-      clear(matrix.block(0), part, size * size);
-      upwind_.add_jacobian(part, z_.data(), jacobian_diffusion_, roughness(), matrix);
+      if (!scheme_ || !scheme_->set_jacobian(part, z_.data(), matrix)) {
+        clear(matrix.block(0), part, size * size);
+        upwind_.add_jacobian(part, z_.data(), jacobian_diffusion_, roughness(), matrix);
+      }
       further_.add_jacobian(part, z_.data(), matrix);
       pseudo_time_.add_inertia(grid_.ranges[part], z_.data(), cfl, matrix);
       boundaries_.add_jacobian(part, u, z_.data(), matrix);

@@ -44,6 +44,7 @@ std::vector<Entry> catalogue() {
                                  {"blend", published(FirstOrder::n, Refinement::blend)},
                                  {"jst", on_edges(Antidiffusion::jst, Splitting::scalar, 3)},
                                  {"slip", on_edges(Antidiffusion::slip, Splitting::scalar, 3)},
+                                 {"slip-flux", on_edges(Antidiffusion::slip_flux, Splitting::scalar, 3)},
                                  {"uslip", on_edges(Antidiffusion::uslip, Splitting::roe, 2)},
                                  {"slip2", on_edges(Antidiffusion::slip2, Splitting::roe, 2)},
                                  {"slip4", on_edges(Antidiffusion::slip4, Splitting::roe, 2)},
@@ -62,6 +63,7 @@ constexpr double distribution_floor = 0.1;
 constexpr double edge_floor = 0.125;
 /// Even a published scheme needs some, or the sum of the upwind matrices is singular at a stagnation point.
 constexpr double published_floor = 1e-6;
+constexpr double cell_jacobian_floor = 0.1;
 /// Less diffusion makes the coarse levels match the fine one for smooth waves, and in the end makes them unstable.
 constexpr double coarse_share_for_implicit = 0.4;
 
@@ -72,6 +74,7 @@ struct Smoothing {
 };
 constexpr Smoothing for_default{0.5, 1};
 constexpr Smoothing for_upwind_cells{0.5, 1.5};
+constexpr Smoothing for_bare_linear_cells{0.3, 1.2};
 constexpr Smoothing for_central_cells{1, 2.7};
 constexpr Smoothing for_switched_scalar{0.7, 1.2};
 constexpr Smoothing for_switched_cusp{0.8, 1.2};
@@ -101,11 +104,19 @@ void resolve_distribution(Recipe& recipe) {
   const bool is_first_order = !is_default && recipe.refinement == Refinement::none;
   recipe.background = recipe.options.background.value_or(is_first_order ? 0 : usual_background);
   recipe.floor = recipe.options.background == 0.0 ? published_floor : (is_default ? default_floor : distribution_floor);
+  const bool is_published = !is_default && recipe.options.background == 0.0;
+  recipe.wall = is_published ? WallFlux::pressure : WallFlux::reacting;
+  recipe.linearise = recipe.options.linearise.value_or(is_published);
+  const bool is_on_cells = recipe.first_order == FirstOrder::n || recipe.first_order == FirstOrder::lxf;
+  if (is_published && is_on_cells && recipe.refinement == Refinement::psi_d && !recipe.low_speed)
+    recipe.cell_jacobian_floor = cell_jacobian_floor;
   const bool is_central = recipe.first_order == FirstOrder::lxf;
   if (is_first_order && is_central) recipe.sideways = lxf_sideways;
   if (is_first_order && recipe.first_order == FirstOrder::n) recipe.sideways = n_sideways;
   recipe.at_shock = is_default ? 1 : 0;
   set_smoothing(recipe, is_default ? for_default : (is_central ? for_central_cells : for_upwind_cells));
+  if (is_published && !is_central && (is_first_order || recipe.refinement == Refinement::lda))
+    set_smoothing(recipe, for_bare_linear_cells);
 }
 
 Smoothing smoothing_of_edges(const Recipe& recipe) {
@@ -125,13 +136,15 @@ void resolve_edges(Recipe& recipe, bool is_gas, bool is_steady) {
   recipe.limiter_parameter = options.limiter_parameter.value_or(takes_alpha ? 2 : recipe.limiter_parameter);
   recipe.least_threshold = is_gas ? gas_threshold : model_threshold;
   recipe.floor = edge_floor;
-  recipe.reach = recipe.antidiffusion == Antidiffusion::slip4 ? 3 : 2;
+  recipe.is_original_cusp = recipe.antidiffusion == Antidiffusion::cusp && options.background == 0.0;
+  recipe.reach = recipe.antidiffusion == Antidiffusion::slip4 || recipe.is_original_cusp ? 3 : 2;
   recipe.at_shock = 1;
   set_smoothing(recipe, smoothing_of_edges(recipe));
   if (!recipe.switches_on_pressure() && is_gas && recipe.splitting == Splitting::scalar) {
     recipe.least_threshold = scalar_gas_threshold;
     recipe.coarse_diffusion = CoarseDiffusion::scalar;  // Roe's would overcorrect so much diffusion
   }
+  recipe.least_threshold = options.threshold.value_or(options.background == 0.0 ? 0 : recipe.least_threshold);
 }
 
 }  // namespace
@@ -161,6 +174,8 @@ Recipe make_recipe(const Method& method, const EquationTraits& equations) {
   } else {
     resolve_distribution(recipe);
   }
+  recipe.floor = method.scheme.floor.value_or(recipe.floor);
+  recipe.wall = method.scheme.wall.value_or(recipe.wall);
   recipe.coarse_diffusion = method.multigrid.diffusion.value_or(recipe.coarse_diffusion);
   if (method.multigrid.smoother == SmootherKind::implicit) recipe.coarse_share = coarse_share_for_implicit;
   return recipe;

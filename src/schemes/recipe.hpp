@@ -13,25 +13,29 @@ enum class FirstOrder : std::uint8_t { lxf, n, roe, roe2 };
 /// What it does with that distribution.
 enum class Refinement : std::uint8_t { none, lda, lw, b, blend, psi, psi_d, psi_mezine };
 /// How an edge scheme turns first-order diffusion into diffusion of higher order.
-enum class Antidiffusion : std::uint8_t { jst, cusp, slip, uslip, slip2, slip4, eno };
+enum class Antidiffusion : std::uint8_t { jst, cusp, slip, slip_flux, uslip, slip2, slip4, eno };
 
 /// A scheme as a choice of parts, with every default resolved.
 struct Recipe {
   Family family = Family::default_rd;
   SchemeOptions options;
   bool low_speed = false;  ///< whether slow flow is preconditioned
+  WallFlux wall = WallFlux::reacting;
 
   FirstOrder first_order = FirstOrder::n;
   Refinement refinement = Refinement::none;
   double background = 0;
-  double floor = 0;  ///< below this share of the wave speed, the scheme's own eigenvalues are rounded off
+  bool linearise = false;          ///< if the mesh has only simplices
+  double cell_jacobian_floor = 0;  ///< if positive, implicit steps take the first-order distribution's own Jacobian
+  double floor = 0;                ///< below this share of the wave speed, the scheme's own eigenvalues are rounded off
 
   Antidiffusion antidiffusion = Antidiffusion::jst;
   Splitting splitting = Splitting::scalar;
   Switch jst_switch = Switch::pressure;
   Limiter limiter = Limiter::soft;
   double limiter_parameter = 3;
-  double least_threshold = 0;  ///< of the soft limiter, as a share of each component's typical size
+  double least_threshold = 0;     ///< of the soft limiter, as a share of each component's typical size
+  bool is_original_cusp = false;  ///< with the switch over four nodes, and the downwind Mach number
 
   double jacobian_floor = 0;  ///< the same for the first-order Jacobian, which must be as diffusive as the scheme
   double sideways = 0;        ///< see Diffusion

@@ -72,11 +72,12 @@ mg::CycleControl Cycles::settled_control() const { return control_after(longest_
 
 mg::CycleControl Cycles::control_after(int cycles) const {
   const Caution& caution = cautions[caution_];
+  const StepUp step_up = options_.step_up.value_or(is_implicit() ? StepUp::all : StepUp::coarse);
   mg::CycleControl control{.step_share = caution.step_share,
                            .visits = options_.cycle == CycleKind::w ? 2 : 1,
                            .levels = std::min(count_of(system_.levels()), caution.most_levels),
                            .damping = caution.damping,
-                           .step_up = is_implicit()};
+                           .first_step_up = step_up == StepUp::all ? 0 : (step_up == StepUp::coarse ? 1 : all)};
   if (is_implicit()) {
     const double highest = std::min(options_.cfl.value_or(usual_implicit_cfl), caution.implicit_cfl);
     // The faster the stream, the harder it strikes the walls at the start.

@@ -87,10 +87,12 @@ System::System(const Mesh& mesh, Problem problem, const Method& method, Communic
       mesh, {levels, threads, recipe.reach, stream_of(problem_.flow, set), joined_walls(problem_, set), problem_.seams},
       communicator);
 
-  const Setting setting = setting_of(problem_, recipe, domain_.levels[0].grid, communicator);
+  Setting setting = setting_of(problem_, recipe, domain_.levels[0].grid, communicator);
   share_input_error(communicator, [&] {
-    for (int l = 0; l < count_of(domain_.levels); ++l)
+    for (int l = 0; l < count_of(domain_.levels); ++l) {
+      setting.reacting_walls = l > 0 || recipe.wall == WallFlux::reacting;
       equations_.push_back(set.discretise({setting, recipe, domain_, l, communicator}));
+    }
   });
   domain_.cells = {};
   domain_.boundaries = {};

@@ -28,7 +28,7 @@ struct ModelRun {
         control{.cfl = plan.stages == 0 ? 100 : 0.5 * mg::explicit_cfl(plan.stages, plan.residual_smoothing),
                 .visits = plan.visits,
                 .levels = count_of(model.levels),
-                .step_up = plan.stages == 0} {
+                .first_step_up = plan.stages == 0 ? 0 : 1} {
     if (plan.depth > 0) anderson = std::make_unique<mg::Anderson>(model.fine(), plan.depth, model.communicator);
   }
 

@@ -23,6 +23,7 @@ inline std::vector<Method> all_methods(bool scalar_equation) {
   variant("lxf-psi-d").theta = Theta::one;
   variant("lxf-psi-d").theta = Theta::below;
   variant("n-psi-d").background = 0;
+  variant("cusp").background = 0;
   variant("jst").jst_switch = Switch::node;
   variant("slip").splitting = Splitting::cusp;
   variant("uslip").limiter = Limiter::superbee;

@@ -45,13 +45,11 @@ Switched<Real> pressure_switch(const Differences<Real>& p, const Real& pressure)
   return {first, max(k4 - first, Real(0.0))};
 }
 
-/// The switch of section 5.2, for all components.
+/// The switch of section 5.2, for all components. `kink` is the pressure's R.
 template <class Real>
-Switched<Real> cusp_switch(Differences<Real> p, const Recipe& recipe) {
-  p.threshold *= 2;  // an acoustic wave changes the pressure by about twice as much as its own variable
-  const Real kink = p.kink(static_cast<int>(recipe.limiter_parameter));
+Switched<Real> cusp_switch(const Real& kink) {
   constexpr double first = 0.625;  // more smears a shock, and less lets it overshoot
-  constexpr double third = 0.16;   // more damps noise sooner, and adds false drag
+  constexpr double third = 0.25;   // more damps noise sooner, and adds false drag
   return {first * kink, third * max(1.0 - 2.0 * kink, Real(0.0))};
 }
 
@@ -67,7 +65,8 @@ Real left_to_diffuse(const Recipe& recipe, const Differences<Real>& d, const Rea
   const auto smoother = [&](const Real& beside) { return select(abs(beside) < abs(d.across), beside, d.across); };
   const bool soft = recipe.limiter == Limiter::soft;
   switch (recipe.antidiffusion) {
-    case Antidiffusion::slip:  // eq. 15
+    case Antidiffusion::slip:       // eq. 15
+    case Antidiffusion::slip_flux:  // eq. 17, on differences that carry their own speeds
       return d.across - average(d.after, d.before);
     case Antidiffusion::uslip:  // section 2.5
       return d.across - from_upstream(average(d.across, d.before), average(d.across, d.after));

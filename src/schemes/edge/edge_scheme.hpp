@@ -25,7 +25,8 @@ class EdgeScheme final : public Scheme {
       const double length =
           norm(grid.points[grid.edges[e].b] - grid.points[grid.edges[e].a]) / plan.setting.problem->reference.length;
       // epsilon dx^(3/2) of eq. 14. The lower bound keeps the limiters from chattering across very thin cells.
-      set_lane(geometry.threshold, lane, std::clamp(10 * length * std::sqrt(length), recipe_.least_threshold, 0.2));
+      set_lane(geometry.threshold, lane,
+               std::max(std::min(10 * length * std::sqrt(length), greatest_threshold), recipe_.least_threshold));
       bool on_long_line = true;
       for (int end = 0; end < 2; ++end) {
         const Continuation next = continuation(grid, neighbours, plan.domain.links, e, end);
@@ -53,11 +54,25 @@ class EdgeScheme final : public Scheme {
       const State jump = unknowns_of<Equations>(ends[1] - ends[0]);
       const Real roughness = slopes_ ? mean_roughness<Real>(slopes_->roughness(), batch.nodes) : Real(0.0);
       const Real shock = shock_sensor(roughness, shock_level);
-      const Split split(recipe_, waves, n, pressure, shock, shock_sensor(roughness, strong_shock_level));
-      const Stencil stencil{Real(-1.0) * split.of_parameter(geometry.beyond[0].difference(z, ends[0])),
-                            split.of_parameter(jump), split.of_parameter(geometry.beyond[1].difference(z, ends[1])),
-                            geometry.threshold * split.scales};
-      Components diffusion = second_order_diffusion(split, stencil);
+      const Real strong_shock = shock_sensor(roughness, strong_shock_level);
+      Split split(recipe_, waves, n, pressure, shock, strong_shock);
+      if constexpr (Equations::is_gas) {
+        if (recipe_.is_original_cusp && recipe_.splitting == Splitting::cusp)
+          split.split_pressure(downwind_mach(ends, n, split.drifts[0]), shock, strong_shock);
+      }
+      const std::array<Z, 2> steps{geometry.beyond[0].difference(z, ends[0]),
+                                   geometry.beyond[1].difference(z, ends[1])};
+      Stencil stencil{Real(-1.0) * split.of_parameter(unknowns_of<Equations>(steps[0])), split.of_parameter(jump),
+                      split.of_parameter(unknowns_of<Equations>(steps[1])), geometry.threshold * split.scales};
+      if (recipe_.antidiffusion == Antidiffusion::slip_flux) {
+        for (int end = 0; end < 2; ++end) {
+          const auto beside = equations.waves(ends[end] + Real(0.5) * steps[end]);
+          const Components speeds = Split(recipe_, beside, n, pressure, shock, strong_shock).speeds;
+          for (int k = 0; k < size; ++k) (end == 0 ? stencil.before : stencil.after)[k] *= speeds[k] / split.speeds[k];
+        }
+      }
+      const Real outer_kink = recipe_.is_original_cusp ? kink_beyond(z, geometry, stencil[size]) : Real(0.0);
+      Components diffusion = second_order_diffusion(split, stencil, outer_kink);
       if (recipe_.antidiffusion == Antidiffusion::slip4)
         raise_to_fourth_order(z, geometry, ends, waves, split, stencil, diffusion);
 
@@ -79,6 +94,8 @@ class EdgeScheme final : public Scheme {
   using Direction = typename Split::Direction;
   using Components = typename Split::Components;
 
+  /// On coarse cells a higher threshold would let a whole shock pass for smooth.
+  static constexpr double greatest_threshold = 0.2;
   /// From Mach 1.5 to 2 ahead of a shock. Lower would blunt transonic shocks, which need no such help.
   static constexpr ShockWatch watch{.from_mach_squared = 2.25, .to_mach_squared = 4, .slow_share = 0};
 
@@ -99,9 +116,9 @@ class EdgeScheme final : public Scheme {
         set_lane(weights[k], lane, next.weights[k]);
       }
     }
-    [[nodiscard]] State difference(const double* z, const Z& end) const {
-      State sum = State::zero();
-      for (int k = 0; k < terms; ++k) sum += weights[k] * unknowns_of<Equations>(at(z, nodes[k]) - end);
+    [[nodiscard]] Z difference(const double* z, const Z& end) const {
+      Z sum = Z::zero();
+      for (int k = 0; k < terms; ++k) sum += weights[k] * (at(z, nodes[k]) - end);
       return sum;
     }
   };
@@ -122,12 +139,32 @@ class EdgeScheme final : public Scheme {
     Differences<Real> operator[](int k) const { return {before[k], across[k], after[k], threshold[k]}; }
   };
 
+  [[nodiscard]] Real downwind_mach(const std::array<Z, 2>& ends, const Direction& n, const Real& drift) const {
+    const auto waves =
+        equations_.waves(Z::of([&](int k) { return select(drift > Real(0.0), ends[1][k], ends[0][k]); }));
+    return dot(waves.velocity(), n) / waves.sound();
+  }
+
+  /// The pressure's R at the next node each way, where the edge lies on a grid line.
+  [[nodiscard]] Real kink_beyond(const double* z, const Geometry& geometry, const Differences<Real>& p) const {
+    Real kink = 0.0;
+    for (int end = 0; end < 2; ++end) {
+      const Real outer = equations_.indicator(at(z, geometry.beyond[end].second)) -
+                         equations_.indicator(at(z, geometry.beyond[end].nodes[0]));
+      kink = max(kink, disagreement(outer, end == 0 ? -p.before : p.after, p.threshold,
+                                    static_cast<int>(recipe_.limiter_parameter)));
+    }
+    return geometry.on_long_line * kink;
+  }
+
   /// Twice the diffusive flux per unit area.
-  [[nodiscard]] Components second_order_diffusion(const Split& split, const Stencil& stencil) const {
+  [[nodiscard]] Components second_order_diffusion(const Split& split, const Stencil& stencil,
+                                                  const Real& outer_kink) const {
     const bool is_cusp = recipe_.antidiffusion == Antidiffusion::cusp;
     if (recipe_.switches_on_pressure()) {
       const Switched<Real> weights =
-          is_cusp ? cusp_switch(stencil[size], recipe_) : pressure_switch(stencil[size], split.scales[size]);
+          is_cusp ? cusp_switch(max(outer_kink, stencil[size].kink(static_cast<int>(recipe_.limiter_parameter))))
+                  : pressure_switch(stencil[size], split.scales[size]);
       return Components::of([&](int k) { return split.speeds[k] * weights(stencil[k]); });
     }
     Components diffusion = Components::zero();

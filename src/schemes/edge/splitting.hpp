@@ -36,7 +36,7 @@ class EdgeSplitting {
     drifts = Components::of([&](int) { return dot(waves.velocity(), n); });
     scales = Components::of([&](int k) { return k < size ? typical[k] : pressure; });
     if constexpr (Equations::is_gas) {
-      if (recipe.splitting == Splitting::cusp) split_pressure(0.25 + 0.25 * shock, strong_shock);
+      if (recipe.splitting == Splitting::cusp) split_pressure(drifts[0] / waves.sound(), shock, strong_shock);
     }
   }
 
@@ -59,10 +59,9 @@ class EdgeSplitting {
     return flux;
   }
 
- private:
-  /// The blending polynomials f1 and f2 of section 3.2; `at_rest` is f1(0).
-  void split_pressure(const Real& at_rest, const Real& strong_shock) {
-    const Real mach = drifts[0] / waves_.sound();
+  /// The blending polynomials f1 and f2 of section 3.2, at this Mach number along the normal.
+  void split_pressure(const Real& mach, const Real& shock, const Real& strong_shock) {
+    const Real at_rest = 0.25 + 0.25 * shock;
     const Real subsonic = clamp(mach, -1.0, 1.0);
     const Real squared = square(subsonic);
     const Real f1 = at_rest + squared * (1.5 - 2.0 * at_rest + (at_rest - 0.5) * squared) + abs(mach - subsonic);
@@ -70,6 +69,7 @@ class EdgeSplitting {
     speeds = Components::of([&](int k) { return k < size ? speed : 0.5 * subsonic * (3.0 - squared); });
   }
 
+ private:
   const Waves& waves_;
   const Direction& n_;
   bool is_roe_;

@@ -54,10 +54,10 @@ struct Cell {
   State total;                                   ///< Phi, the sum of F(u_j) . n_j
   std::array<typename Waves::Matrix, M> upwind;  ///< K_j^+
   typename Waves::Matrix inverse;                ///< of their sum
-  /// The part of Phi that is no flux.
-  [[no_unique_address]] std::conditional_t<WithSources<Equations>, State, std::monostate> sink{};
 
-  Cell(const Equations& cell_equations, const Geometry& cell_geometry, const std::array<Z, M>& cell_z, double floor)
+  /// `linearise` takes a simplex's Phi from the linearisation instead, which integrates the flux exactly.
+  Cell(const Equations& cell_equations, const Geometry& cell_geometry, const std::array<Z, M>& cell_z, double floor,
+       bool linearise = false)
       : equations(cell_equations),
         geometry(cell_geometry),
         z(cell_z),
@@ -76,13 +76,14 @@ struct Cell {
     }
     total = waves.from_conserved(balance);
     inverse = sum.inverse();
+    if (Geometry::is_simplex && linearise) [[unlikely]] {
+      total = State::zero();
+      for (int j = 0; j < M; ++j) total += convect(j, waves.from_parameter(offset(j)));
+    }
   }
 
   /// Makes the cell's source part of Phi, which a distribution needs in order to keep its order.
-  void add_source(const State& per_volume) requires WithSources<Equations> {
-    sink = waves.from_conserved((-geometry.volume) * per_volume);
-    total += sink;
-  }
+  void add_source(const State& per_volume) { total -= waves.from_conserved(geometry.volume * per_volume); }
 
   /// Draws the parts towards equal shares where viscosity outweighs convection. The viscous fluxes are central, and
   /// an upwind rest would leave an error of first order beside them (Nishikawa and Roe 2004).

@@ -5,7 +5,8 @@
 
 #include "schemes/discretisation.hpp"
 #include "schemes/rd/background.hpp"
-#include "schemes/rd/cell.hpp"
+#include "schemes/rd/cell_jacobian.hpp"
+#include "schemes/rd/face_quadrature.hpp"
 #include "schemes/rd/wall_faces.hpp"
 
 namespace fluctus {
@@ -20,8 +21,11 @@ class CellScheme final : public Scheme {
       : equations_(equations),
         ranges_(plan.grid().ranges),
         floor_(plan.recipe.floor),
-        distribution_(distribution),
-        walls_(equations, plan) {
+        jacobian_floor_(plan.domain.has_only_simplices ? plan.recipe.cell_jacobian_floor : 0),
+        is_central_(plan.recipe.first_order == FirstOrder::lxf),
+        distribution_(distribution) {
+    if (plan.recipe.wall == WallFlux::reacting) walls_.emplace(equations, plan);
+    if (plan.recipe.linearise && plan.domain.has_only_simplices) quadrature_.emplace(equations, plan);
     if (weights.smooth > 0 || weights.first_order > 0) background_.emplace(equations, plan.grid(), weights);
     for (const Block& block : plan.domain.cells) {
       std::apply([&](auto&... cells) { (cells.take(block, plan.grid()), ...); }, cells_);
@@ -41,8 +45,24 @@ class CellScheme final : public Scheme {
 
   void add_residual(int part, const double* z, double* r) const override {
     std::apply([&](const auto&... cells) { (add_cells(cells, part, z, r), ...); }, cells_);
-    walls_.add_residual(part, z, r);
+    if (walls_) walls_->add_residual(part, z, r);
+    if (quadrature_) quadrature_->add_residual(part, z, r);
     if (background_) background_->add_residual(part, z, r);
+  }
+
+  bool set_jacobian(int part, const double* z, mg::BlockMatrix& matrix) const override {
+    if constexpr (Distribution::has_jacobian && depth<Real> == 1) {
+      if (jacobian_floor_ == 0) return false;
+      matrix.clear_rows(ranges_[part]);
+      for (const auto& batch : std::get<0>(cells_).batches[part]) {
+        const auto corners = corners_of(batch, z);
+        const Cell<Equations, Real, Equations::dim + 1> cell(equations_, batch.geometry, corners, jacobian_floor_,
+                                                             quadrature_.has_value());
+        add_cell_jacobian(cell, distribution_, is_central_, batch, ranges_[part], matrix);
+      }
+      return true;
+    }
+    return false;
   }
 
  private:
@@ -62,6 +82,13 @@ class CellScheme final : public Scheme {
     }
   };
 
+  template <int M, class Geometry>
+  static auto corners_of(const Batch<Real, M, Geometry>& batch, const double* z) {
+    std::array<Parameter<Equations, Real>, M> corners;
+    for (int j = 0; j < M; ++j) corners[j] = gather<Real, parameters<Equations>>(z, batch.nodes[j]);
+    return corners;
+  }
+
   template <int M>
   [[gnu::flatten, gnu::noinline]] void add_cells(const Cells<M>& cells, int part, const double* z, double* r) const {
     if (cells.batches.empty()) return;
@@ -69,11 +96,11 @@ class CellScheme final : public Scheme {
     const Equations equations = equations_;
     const Distribution distribution = distribution_;
     const double floor = floor_;
+    const bool linearise = quadrature_.has_value();
     const double* nodal_roughness = roughness();
     for (const auto& batch : cells.batches[part]) {
-      std::array<Parameter<Equations, Real>, M> corners;
-      for (int j = 0; j < M; ++j) corners[j] = gather<Real, parameters<Equations>>(z, batch.nodes[j]);
-      Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor);
+      const auto corners = corners_of(batch, z);
+      Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor, linearise);
       if constexpr (WithSources<Equations>) cell.add_source(mean_over<Real, Equations::size>(sources_, batch.nodes));
       auto parts = distribution(cell, [&] { return mean_roughness<Real>(nodal_roughness, batch.nodes); });
       if constexpr (Viscous<Equations>) cell.centre_where_viscous(parts);
@@ -84,9 +111,12 @@ class CellScheme final : public Scheme {
   const Equations& equations_;
   const std::vector<Range>& ranges_;
   double floor_;
+  double jacobian_floor_;
+  bool is_central_;
   const double* sources_ = nullptr;
   Distribution distribution_;
-  WallFaces<Equations, OneLane<Real>> walls_;
+  std::optional<WallFaces<Equations, OneLane<Real>>> walls_;
+  std::optional<FaceQuadrature<Equations, OneLane<Real>>> quadrature_;  ///< if the cells are linearised
   std::optional<Background<Equations, Real>> background_;
   std::conditional_t<Equations::dim == 2, std::tuple<Cells<3>, Cells<4>>,
                      std::tuple<Cells<4>, Cells<5>, Cells<6>, Cells<8>>>

@@ -8,6 +8,7 @@ namespace fluctus {
 /// `rd`: LDA in smooth flow. At a shock its upwinding gives way to the background's first-order diffusion, which
 /// leaves upwind finite volumes on the dual faces.
 struct DefaultDistribution {
+  static constexpr bool has_jacobian = false;
   /// More gives a false thrust on quads and hexes, and less slows the cycles.
   static constexpr double hourglass_share = 0.2;
 

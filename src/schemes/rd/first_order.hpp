@@ -5,11 +5,18 @@
 // The monotone distributions besides N. `v` holds the nodal values.
 namespace fluctus {
 
+/// The largest spectral radius of the K_j.
+template <class Equations, class Real, int M>
+Real largest_radius(const Cell<Equations, Real, M>& cell) {
+  Real alpha = 0.0;
+  for (const auto& n : cell.geometry.normals) alpha = max(alpha, n.length * cell.waves.radius(n.unit));
+  return alpha;
+}
+
 /// Abgrall 2006, eq. 21.
 template <class Equations, class Real, int M, class Parts>
 Parts lax_friedrichs(const Cell<Equations, Real, M>& cell, const Parts& v) {
-  Real alpha = 0.0;
-  for (const auto& n : cell.geometry.normals) alpha = max(alpha, n.length * cell.waves.radius(n.unit));
+  const Real alpha = largest_radius(cell);
   Parts parts;
   for (int j = 0; j < M; ++j) parts[j] = Real(1.0 / M) * cell.total + alpha * v[j];
   return parts;
@@ -40,10 +47,13 @@ auto finite_volumes(const Cell<Equations, Real, M>& cell, double floor, bool at_
     parts[i] += half_area * (central - diffusive);
     parts[j] += half_area * (central + diffusive);
   }
+  // Sources, and the linearisation's higher-order part, pass through no dual face.
+  State rest = cell.total;
   for (State& part : parts) {
     part = cell.waves.from_conserved(part);
-    if constexpr (WithSources<Equations>) part += Real(1.0 / M) * cell.sink;
+    rest -= part;
   }
+  for (State& part : parts) part += Real(1.0 / M) * rest;
   return parts;
 }
 

@@ -13,12 +13,15 @@ namespace fluctus {
 /// then dissipation. The branches are on settings, so they cost nothing beside a pack of cells.
 class PublishedDistribution {
  public:
-  PublishedDistribution(const Recipe& recipe, double length)
+  static constexpr bool has_jacobian = true;
+
+  PublishedDistribution(const Recipe& recipe, Tau tau, double length)
       : first_order_(recipe.first_order),
         refinement_(recipe.refinement),
         limit_in_(recipe.options.limit_in),
         construction_(recipe.options.construction),
         theta_(recipe.options.theta),
+        tau_(tau),
         theta_line_(recipe.options.theta_line),
         direction_{std::cos(recipe.options.limit_angle * std::numbers::pi / 180),
                    std::sin(recipe.options.limit_angle * std::numbers::pi / 180), 0},
@@ -40,9 +43,8 @@ class PublishedDistribution {
       if (refinement_ != Refinement::none) refine(cell, parts);
     }
     if (refinement_ == Refinement::lw || refinement_ == Refinement::psi_d) {
-      // The streamline term K_i tau Phi, with tau half the inverse of the sum of the K_j^+ (Abgrall 2006, eq. 43).
-      const Real share = refinement_ == Refinement::lw ? Real(1.0) : theta(cell);
-      const auto step = (0.5 * share) * (cell.inverse * cell.total);
+      // The streamline term K_i theta tau Phi (Abgrall 2006, eq. 43).
+      const auto step = (refinement_ == Refinement::lw ? Real(1.0) : theta(cell)) * times_tau(cell, cell.total);
       for (int j = 0; j < M; ++j) parts[j] += cell.convect(j, step);
     }
     if constexpr (M > Equations::dim + 1) {
@@ -53,6 +55,18 @@ class PublishedDistribution {
       }
     }
     return parts;
+  }
+
+  /// The paper's tau is 1 / h, with speeds in units of the sound's. The other is half the inverse of the sum of the
+  /// K_j^+.
+  template <class Equations, class Real, int M, class State>
+  [[nodiscard]] State times_tau(const Cell<Equations, Real, M>& cell, const State& v) const {
+    if (tau_ == Tau::matrix) return Real(0.5) * (cell.inverse * v);
+    Real squares = 0.0;
+    for (const auto& n : cell.geometry.normals) squares += square(n.length);
+    Real speed = cell.speed;
+    if constexpr (Equations::is_gas) speed = cell.waves.sound();
+    return (2.0 / (speed * sqrt(squares))) * v;
   }
 
  private:
@@ -92,10 +106,12 @@ class PublishedDistribution {
 
     if (refinement_ == Refinement::b || refinement_ == Refinement::blend) {
       const Real noise = noise_ * waves.amplitude() * cell.speed * cell.geometry.normals[0].length;
-      const State share = State::of([&](int k) {
-        const int judge = refinement_ == Refinement::b ? k : waves.entropy_wave;
-        return blending_share(wave(judge), total[judge], noise);
-      });
+      // One share for all waves compares the sizes of whole vectors. The entropy wave alone would be noise in smooth
+      // flow.
+      const auto sizes = Vec<Real, M>::of([&](int j) { return sqrt(dot(parts[j], parts[j])); });
+      const Real common = blending_share(sizes, sqrt(dot(total, total)), noise);
+      const State share = State::of(
+          [&](int k) { return refinement_ == Refinement::b ? blending_share(wave(k), total[k], noise) : common; });
       const auto linear = low_diffusion(cell);
       for (int j = 0; j < M; ++j) {
         const State smooth = split(linear[j]);
@@ -137,7 +153,10 @@ class PublishedDistribution {
       const Real beyond = (cell.geometry.height - theta_line_) * (theta_ == Theta::above ? 1.0 : -1.0);
       return select(beyond > Real(0.0), Real(1.0), Real(0.0));
     }
-    const Real smooth_residual = cell.waves.amplitude() * cell.speed * cell.geometry.volume * (1 / length_);
+    // A scalar's residual is measured against its mean in the cell.
+    const Real amplitude =
+        Equations::size == 1 && tau_ == Tau::scalar ? abs(cell.mean[0]) + tiny : cell.waves.amplitude();
+    const Real smooth_residual = amplitude * cell.speed * cell.geometry.volume * (1 / length_);
     return smooth_residual / max(smooth_residual, abs(cell.total[cell.waves.entropy_wave]));
   }
 
@@ -146,6 +165,7 @@ class PublishedDistribution {
   LimitIn limit_in_;
   Construction construction_;
   Theta theta_;
+  Tau tau_;
   double theta_line_;
   Point direction_;
   bool convects_hourglass_;  ///< as part of the background; the first-order distributions see those modes themselves
@@ -156,7 +176,10 @@ class PublishedDistribution {
 
 template <class Equations, class Real>
 std::unique_ptr<Scheme> make_published_scheme(const Equations& equations, const LevelPlan& plan) {
-  const PublishedDistribution distribution(plan.recipe, plan.setting.problem->reference.length);
+  // The paper's tau makes the scheme too stiff for the Jacobian on edges, which other cells need.
+  const bool has_own_jacobian = plan.recipe.cell_jacobian_floor > 0 && plan.domain.has_only_simplices;
+  const Tau tau = plan.recipe.options.tau.value_or(has_own_jacobian ? Tau::scalar : Tau::matrix);
+  const PublishedDistribution distribution(plan.recipe, tau, plan.setting.problem->reference.length);
   // The linear schemes have nothing else to hold a shock with, so their background stays on there.
   const bool is_linear = plan.recipe.refinement == Refinement::lda || plan.recipe.refinement == Refinement::lw;
   const BackgroundWeights weights{
