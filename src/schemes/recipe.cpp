@@ -77,7 +77,7 @@ constexpr Smoothing for_upwind_cells{0.5, 1.5};
 constexpr Smoothing for_bare_linear_cells{0.3, 1.2};
 constexpr Smoothing for_central_cells{1, 2.7};
 constexpr Smoothing for_switched_scalar{0.7, 1.2};
-constexpr Smoothing for_switched_cusp{0.8, 1.2};
+constexpr Smoothing for_switched_cusp{1, 1.4};
 constexpr Smoothing for_switched_roe{0.3, 1.2};
 // A limited scheme diffuses an odd-even mode twice as strongly as the first-order one; a switched one far less.
 constexpr Smoothing for_limited_scalar{2, 3};

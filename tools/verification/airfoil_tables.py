@@ -2,12 +2,12 @@
 import itertools
 from collections.abc import Iterator
 
-from common.fluctus import Options, Run
+from common.fluctus import Options, Run, read_columns, setting
 from common.markdown import Row, fixed, table
 from common.places import case_file, public_data
 from verification.lab import SMOOTHERS, Lab, Scheme
 from verification.measures import cycles_to_settle
-from verification.plots import panels
+from verification.plots import Axes, draw_history, draw_pressure, panels
 from verification.solution import Solution, columns, upper_surface
 
 FLOWS = {"rae2822": "RAE 2822, M 0.75, 3°", "naca0012": "NACA 0012, M 0.8, 1.25°"}
@@ -19,33 +19,71 @@ def forces_after(run: Run, cycles: int) -> str:
     return f"{cl:.4f}, {fixed(cd, 4)}"
 
 
-def smoother_rows(lab: Lab, case: object, scheme: str, options: Options, after: tuple[int, ...]) -> Iterator[Row]:
-    runs = {name: lab.run(case, Scheme(scheme), *options, *smoother, cycles=200)
+def smoother_rows(lab: Lab, case: str, scheme: str, size: str, after: tuple[int, ...],
+                  axes: list[Axes]) -> Iterator[Row]:
+    runs = {name: lab.run(case_file(case), Scheme(scheme), "--size", size, *smoother, cycles=300)
             for name, smoother in SMOOTHERS.items()}
+    draw_pressure(axes[0], runs["five-stage"], FLOWS[case])
     best = min(runs.values(), key=lambda run: run.residual_drop)
     for name, run in runs.items():
+        draw_history(axes[1], run, name)
+        axes[1].legend(fontsize="small")
         yield ["", name, *(forces_after(run, cycles) for cycles in after), forces_after(run, run.cycles),
                cycles_to_settle(run, best, 0.005), run.effort]
 
 
 def cusp(lab: Lab) -> Iterator[str]:
     paper = {"rae2822": ("1.1331, 0.0474", "1.1341, 0.0475"), "naca0012": ("0.3672, 0.0235", "0.3688, 0.0236")}
+    figure, axes = panels(1, 4)
     rows: list[Row] = []
-    for name, flow in FLOWS.items():
+    for column, (name, flow) in enumerate(FLOWS.items()):
         rows.append([flow, "paper", *paper[name], "", "at most 12", ""])
-        rows += smoother_rows(lab, case_file(name), "cusp", ("--size", "160x32"), (12, 50))
+        rows += smoother_rows(lab, name, "cusp", "160x32", (12, 50), axes[2 * column:])
     yield table(["flow", "smoother", "CL, CD after 12", "after 50", "at the end", "cycles to 0.5%", "to eight orders"],
                 rows)
+    yield lab.picture(figure, "cusp", "Pressure on each airfoil, and the history of its residual")
 
 
 def jstr(lab: Lab) -> Iterator[str]:
     paper = {"rae2822": ("1.1203, 0.0457", ""), "naca0012": ("", "0.3597, 0.0229")}
+    figure, axes = panels(1, 4)
     rows: list[Row] = []
-    for name, flow in FLOWS.items():
+    for column, (name, flow) in enumerate(FLOWS.items()):
         rows.append([flow, "paper", *paper[name], "", "", ""])
-        rows += smoother_rows(lab, case_file(name), "jstr", ("--size", "320x64"), (25, 100))
+        rows += smoother_rows(lab, name, "jstr", "320x64", (25, 100), axes[2 * column:])
     yield table(["flow", "smoother", "CL, CD after 25", "after 100", "at the end", "cycles to 0.5%", "to eight orders"],
                 rows)
+    yield lab.picture(figure, "jstr", "Pressure on each airfoil, and the history of its residual")
+
+
+def slip(lab: Lab) -> Iterator[str]:
+    rows: list[Row] = []
+    for name, equation in (("slip", 15), ("slip-flux", 17)):
+        run = lab.run(case_file("naca0012_slip_flux"), Scheme(name), cycles=100)
+        rows.append([f"`{name}`", equation, f"{run.cl:.4f}", f"{run.cd:.5f}", run.effort])
+    yield table(["scheme", "equation", "CL", "CD", "cycles"], rows)
+
+
+def non_unique(lab: Lab) -> Iterator[str]:
+    figure, (loop, pressure) = panels(1, 2)
+    rows: list[Row] = []
+    for name, size in (("rd", "160x32"), ("rd", "320x64"), ("rd", "640x128"), ("jstr", "320x64")):
+        case = (case_file("non_unique"), "--scheme", name, "--size", size)
+        lifts = []
+        for start in (-0.3, 0.3):
+            run = lab.run(case[0], Scheme(name), "--size", size, "--alpha", start, *setting("flow.change_after", 10),
+                          cycles=150)
+            lifts.append(f"{run.cl:.4f}" + ("" if run.converged else " ‡"))
+        rows.append([f"`{name}`", size, *lifts, f"{run.cd:.5f}"])
+        if name == "rd" and size != "640x128":
+            folder = lab.fluctus.new_folder()
+            lab.fluctus.call("polar", *case, "--threads", 1, "--tol", 1e-6, "--no-report", "-o", folder)
+            loop.plot(*read_columns(folder / "polar.csv", "alpha", "cl"), ".-", linewidth=0.8, label=size)
+    draw_pressure(pressure, run, "the upper branch at 0 degrees")
+    loop.set(xlabel="degrees", ylabel="CL")
+    loop.legend()
+    yield table(["scheme", "mesh", "CL at 0°, coming from below", "from above", "CD"], rows)
+    yield lab.picture(figure, "non_unique", "The loop of the lift, and the pressure on one branch")
 
 
 def korn(lab: Lab) -> Iterator[str]:

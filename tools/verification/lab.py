@@ -39,10 +39,11 @@ class Lab:
     fluctus: Fluctus
     pictures: Path
 
-    def run(self, case: object, scheme: Scheme, *options: object, cycles: int | None) -> Run:
-        """Multigrid alone, since Newton's method would hide how the cycles converge."""
+    def run(self, case: object, scheme: Scheme, *options: object, cycles: int | None, newton_steps: int = 0) -> Run:
+        """Multigrid alone unless asked, since Newton's method would hide how the cycles converge."""
         limit = () if cycles is None else ("--max-cycles", cycles)
-        return self.fluctus.run(case, *scheme.options, "--solver", "multigrid", *limit, *options)
+        solver = setting("newton.max_steps", newton_steps) if newton_steps else ("--solver", "multigrid")
+        return self.fluctus.run(case, *scheme.options, *solver, *limit, *options)
 
     def picture(self, figure: Figure, name: str, description: str) -> str:
         figure.savefig(self.pictures / f"{name}.png", dpi=80, metadata={"Software": None})

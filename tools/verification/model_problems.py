@@ -1,19 +1,20 @@
 """Advection, Burgers' equation and the Cauchy-Riemann system."""
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from common.fluctus import setting
+from common.fluctus import Options, setting
 from common.markdown import Row, fixed, table
 from common.places import case_file
 from verification import exact
 from verification.irregular_square import irregular_square
 from verification.lab import Lab, Scheme, published
 from verification.measures import mean_size, order, points_inside, rms, wiggles
-from verification.plots import panels
-from verification.solution import Solution
+from verification.plots import draw_contours, panels
+from verification.solution import Array, Solution
 
-CYCLES = 300
+CYCLES = 200
+SIDES = ("left", "right", "bottom", "top")
 THETA_1 = published("lxf-psi-d", "θ1", *setting("scheme.theta", "one"))
 THETA_4 = published("lxf-psi-d", "θ4")
 
@@ -33,8 +34,9 @@ ROTATION = {  # what the paper gives: the order and the least value
 
 def rotation(lab: Lab) -> Iterator[str]:
     ramp = "tanh(5 * (x^2 + y^2 - 0.3))"
-    inflows = {exact.rotated_ramp: setting("boundaries.bottom.u", ramp) + setting("boundaries.right.u", ramp),
-               exact.rotated_sine: ()}
+    inflows: dict[Callable[[Array, Array], Array], Options] = {
+        exact.rotated_ramp: sum((setting(f"boundaries.{side}.u", ramp) for side in SIDES), ()),
+        exact.rotated_sine: ()}
     shown = [published("lxf-psi"), THETA_4, Scheme("lxf-psi"), Scheme("rd")]
     figure, axes = panels(1, len(shown), height=2.9, sharey=True)
     meshes = [setting("mesh.file", irregular_square(lab.fluctus.new_folder(), times)) for times in (1, 2)]
@@ -82,6 +84,8 @@ BURGERS = {  # the paper's range of u
 
 
 def burgers(lab: Lab) -> Iterator[str]:
+    shown = [Scheme("eno2"), published("n-psi"), published("lxf-psi"), THETA_4]
+    figure, axes = panels(2, len(shown), height=2.3)
     rows: list[Row] = []
     for scheme, paper_range in BURGERS.items():
         run = lab.run(case_file("burgers"), scheme, cycles=CYCLES)
@@ -92,7 +96,13 @@ def burgers(lab: Lab) -> Iterator[str]:
         rows.append([scheme.label, f"{mean_size(u - truth):.4f}", f"{mean_size((u - truth)[in_fan]):.1e}",
                      f"{width:.1f}", f"{u.min():.4f} to {u.max():.4f}",
                      paper_range, run.effort])
+        if scheme in shown:
+            column = shown.index(scheme)
+            draw_contours(axes[column], solution, "u", np.linspace(-0.45, 1.45, 20), scheme.caption)
+            for y in (0.25, 0.75):
+                axes[len(shown) + column].plot(*solution.along_x("u", y), ".-", linewidth=0.6, markersize=2)
     yield table(["scheme", "mean error", "in the fan", "points in the shock", "range of u", "paper", "cycles"], rows)
+    yield lab.picture(figure, "burgers", "Contours of u, and cuts through the fan and the shock")
 
 
 def cauchy_riemann(lab: Lab) -> Iterator[str]:
@@ -100,6 +110,7 @@ def cauchy_riemann(lab: Lab) -> Iterator[str]:
         return published("n-psi", f"at {degrees}°", *setting("scheme.limit_in", "angle"),
                          *setting("scheme.limit_angle", degrees))
 
+    figure, axes = panels(2, 4, height=2.5)
     rows: list[Row] = []
     for scheme in (published("n"), at_angle(0), at_angle(45), published("n-psi", "along the flow"),
                    published("n-psi-d"), Scheme("n-psi"), Scheme("rd")):
@@ -108,5 +119,8 @@ def cauchy_riemann(lab: Lab) -> Iterator[str]:
         solution = Solution(run)
         error = np.array(list(solution.fields.values())) - exact.cauchy_riemann(solution.x, solution.y)
         elliptic = np.hypot(solution.x, solution.y) < 0.8
+        for panel, name in zip(axes[len(rows)::4] if len(rows) < 4 else [], "uv"):
+            draw_contours(panel, solution, name, np.linspace(-2.05, 2.45, 31), f"{name}, {scheme.caption}")
         rows.append([scheme.label, f"{mean_size(error):.4f}", f"{mean_size(error[:, elliptic]):.4f}", run.effort])
     yield table(["scheme", "mean error", "within radius 0.8", "cycles"], rows)
+    yield lab.picture(figure, "cauchy_riemann", "Contours of both unknowns for N and for limited N")

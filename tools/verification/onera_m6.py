@@ -49,13 +49,16 @@ def onera_m6(lab: Lab) -> Iterator[str]:
     fractions = sorted([*JAMESON, *TAPS])
     stations = dict(zip(fractions, stations_on_the_mesh(lab, fractions)))
     run = lab.run(CASE, Scheme("rd"), "--stations", ",".join(map(str, stations.values())), "--tol", 1e-6, cycles=100)
-    sections = dict(zip(fractions, run.summary["sections"]))
-
-    rows: list[Row] = [["the wing", f"{run.cl:.4f}", "0.3048", f"{run.cd:.4f}", "0.0125"]]
-    rows += [[f"{fraction:.2%} of the span", f"{sections[fraction]['cl']:.4f}", cl, fixed(sections[fraction]["cd"], 4),
-              cd] for fraction, (cl, cd) in JAMESON.items()]
-    yield f"Nodes: {run.nodes:,}. Cycles to six orders: {run.effort}."
-    yield table(["", "CL", "paper", "CD", "paper"], rows)
+    own = lab.run(CASE, Scheme("jstr"), "--size", "192x32x48", "--stations", ",".join(map(str, stations.values())),
+                  "--tol", 1e-5, cycles=40)
+    parts = {"the wing": ([run.summary, own.summary], ("0.3048", "0.0125"))}
+    for fraction, paper in JAMESON.items():
+        cuts = [each.summary["sections"][fractions.index(fraction)] for each in (run, own)]
+        parts[f"{fraction:.2%} of the span"] = (cuts, paper)
+    rows: list[Row] = [[part, *(f"{ours['cl']:.4f}, {fixed(ours['cd'], 4)}" for ours in forces), ", ".join(paper)]
+                       for part, (forces, paper) in parts.items()]
+    rows += [["nodes", f"{run.nodes:,}", f"{own.nodes:,}", ""], ["cycles", run.effort, own.effort, ""]]
+    yield table(["CL, CD", "`rd`, to six orders", "`jstr` at 192x32x48, to five", "paper"], rows)
 
     figure, axes = panels(2, 3, height=2.5, sharex=True, sharey=True)
     differences = []

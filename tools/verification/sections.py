@@ -6,8 +6,9 @@ from verification.lab import Lab
 
 # The slowest come first, so that the cores finish together.
 SECTIONS: dict[str, Callable[[Lab], Iterator[str]]] = {section.__name__: section for section in (
-    airfoil_tables.vassberg,
     onera_m6.onera_m6,
+    airfoil_tables.vassberg,
+    airfoil_tables.non_unique,
     supersonic_flow.bluff_body,
     transonic_rd.convergence,
     model_problems.rotation,
@@ -19,6 +20,10 @@ SECTIONS: dict[str, Callable[[Lab], Iterator[str]]] = {section.__name__: section
     model_problems.burgers,
     model_problems.cauchy_riemann,
     airfoil_tables.korn,
+    supersonic_flow.bow_shock,
+    smooth_flow.departures,
+    transonic_rd.wall_entropy,
+    airfoil_tables.slip,
     smooth_flow.subsonic_drag,
     transonic_rd.shock,
     smooth_flow.low_mach,

@@ -6,7 +6,7 @@
 namespace fluctus {
 
 /// Of the Lax-Friedrichs diffusion, added to the N scheme's Jacobian. With less, the sweeps diverge.
-inline constexpr double steadying_share = 0.5;
+inline constexpr double steadying_share = 0.8;
 
 /// Adds one batch of simplices to the Jacobian of the N or the Lax-Friedrichs scheme and of the whole D term, with the
 /// cell's K_j held constant.

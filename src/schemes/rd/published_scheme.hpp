@@ -66,10 +66,14 @@ class PublishedDistribution {
     for (const auto& n : cell.geometry.normals) squares += square(n.length);
     Real speed = cell.speed;
     if constexpr (Equations::is_gas) speed = cell.waves.sound();
-    return (2.0 / (speed * sqrt(squares))) * v;
+    return ((Equations::is_gas ? gas_tau : model_tau) / (speed * sqrt(squares))) * v;
   }
 
  private:
+  /// The paper does not say which length h is. More converges sooner, and lets larger overshoots pass.
+  static constexpr double gas_tau = 3;
+  static constexpr double model_tau = 6;
+
   template <class Cell>
   static typename Cell::Parts low_diffusion(const Cell& cell) {
     const auto step = cell.inverse * cell.total;
