@@ -63,7 +63,8 @@ constexpr double distribution_floor = 0.1;
 constexpr double edge_floor = 0.125;
 /// Even a published scheme needs some, or the sum of the upwind matrices is singular at a stagnation point.
 constexpr double published_floor = 1e-6;
-constexpr double cell_jacobian_floor = 0.1;
+/// Less lets the sweeps diverge at a stagnation point.
+constexpr double cell_jacobian_floor = 0.3;
 /// Less diffusion makes the coarse levels match the fine one for smooth waves, and in the end makes them unstable.
 constexpr double coarse_share_for_implicit = 0.4;
 
@@ -106,8 +107,9 @@ void resolve_distribution(Recipe& recipe) {
   recipe.floor = recipe.options.background == 0.0 ? published_floor : (is_default ? default_floor : distribution_floor);
   const bool is_published = !is_default && recipe.options.background == 0.0;
   recipe.wall = is_published ? WallFlux::pressure : WallFlux::reacting;
-  recipe.linearise = recipe.options.linearise.value_or(is_published);
   const bool is_on_cells = recipe.first_order == FirstOrder::n || recipe.first_order == FirstOrder::lxf;
+  // Roe's finite volumes are monotone only with the nodal fluxes that define them.
+  recipe.linearise = recipe.options.linearise.value_or(is_published && is_on_cells);
   if (is_published && is_on_cells && recipe.refinement == Refinement::psi_d && !recipe.low_speed)
     recipe.cell_jacobian_floor = cell_jacobian_floor;
   const bool is_central = recipe.first_order == FirstOrder::lxf;

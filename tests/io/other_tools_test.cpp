@@ -9,6 +9,7 @@ TEST(OtherTools, EveryMeshIsKnownByContentAndSurvivesConversion) {
   const ScratchFolder folder;
   for (const char* kind : {"exodus", "su2", "gmsh", "cgns", "plot3d"}) {
     for (const std::filesystem::path& path : std::filesystem::directory_iterator(data_path(kind))) {
+      if (path.extension() == ".nmf") continue;  // a map of boundaries, and no mesh
       SCOPED_TRACE(path);
       std::filesystem::remove(folder / "mesh");
       std::filesystem::create_symlink(std::filesystem::absolute(path), folder / "mesh");

@@ -120,7 +120,7 @@ def cauchy_riemann(lab: Lab) -> Iterator[str]:
         error = np.array(list(solution.fields.values())) - exact.cauchy_riemann(solution.x, solution.y)
         elliptic = np.hypot(solution.x, solution.y) < 0.8
         for panel, name in zip(axes[len(rows)::4] if len(rows) < 4 else [], "uv"):
-            draw_contours(panel, solution, name, np.linspace(-2.05, 2.45, 31), f"{name}, {scheme.caption}")
+            draw_contours(panel, solution, name, np.arange(-2.0625, 2.6, 0.125), f"{name}, {scheme.caption}")
         rows.append([scheme.label, f"{mean_size(error):.4f}", f"{mean_size(error[:, elliptic]):.4f}", run.effort])
     yield table(["scheme", "mean error", "within radius 0.8", "cycles"], rows)
     yield lab.picture(figure, "cauchy_riemann", "Contours of both unknowns for N and for limited N")

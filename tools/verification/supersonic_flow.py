@@ -9,7 +9,7 @@ from matplotlib.tri import LinearTriInterpolator, Triangulation
 from common.fluctus import setting
 from common.markdown import Row, table
 from common.places import case_file
-from verification.gas import Jet, Sod, pitot_cp, shock_density_ratio, shock_pressure_ratio
+from verification.gas import Jet, Sod, pitot_cp, shock_pressure_ratio
 from verification.lab import SMOOTHERS, Lab, Scheme, published
 from verification.measures import excess, mean_size, points_inside, rate
 from verification.plots import draw_contours, draw_history, panels
@@ -96,8 +96,7 @@ def bow_shock(lab: Lab) -> Iterator[str]:
             cut.set(title=field, xlabel="x")
         density = solution.along_x("density", 0)[1]
         rows.append([published(name).label, f"{columns(run, 'surface.csv', 'cp')[0].max():.4f}", f"{pitot_cp(8):.4f}",
-                     points_inside(density, 1, shock_density_ratio(shock_pressure_ratio(8))), f"{density.min():.4f}",
-                     run.effort])
+                     points_inside(solution.along_x("mach", 0)[1], 8, 0), f"{density.min():.4f}", run.effort])
     axes[2].legend()
     yield table(["scheme", "stagnation Cp", "exact", "points in the shock", "least density on the axis",
                  "cycles + Newton steps"], rows)

@@ -60,15 +60,15 @@ class EdgeScheme final : public Scheme {
         if (recipe_.is_original_cusp && recipe_.splitting == Splitting::cusp)
           split.split_pressure(downwind_mach(ends, n, split.drifts[0]), shock, strong_shock);
       }
-      const std::array<Z, 2> steps{geometry.beyond[0].difference(z, ends[0]),
-                                   geometry.beyond[1].difference(z, ends[1])};
-      Stencil stencil{Real(-1.0) * split.of_parameter(unknowns_of<Equations>(steps[0])), split.of_parameter(jump),
-                      split.of_parameter(unknowns_of<Equations>(steps[1])), geometry.threshold * split.scales};
+      Stencil stencil{Real(-1.0) * split.of_parameter(geometry.beyond[0].difference(z, ends[0])),
+                      split.of_parameter(jump), split.of_parameter(geometry.beyond[1].difference(z, ends[1])),
+                      geometry.threshold * split.scales};
       if (recipe_.antidiffusion == Antidiffusion::slip_flux) {
         for (int end = 0; end < 2; ++end) {
-          const auto beside = equations.waves(ends[end] + Real(0.5) * steps[end]);
+          const auto beside = equations.waves(Real(0.5) * (ends[end] + at(z, geometry.beyond[end].nodes[0])));
           const Components speeds = Split(recipe_, beside, n, pressure, shock, strong_shock).speeds;
-          for (int k = 0; k < size; ++k) (end == 0 ? stencil.before : stencil.after)[k] *= speeds[k] / split.speeds[k];
+          for (int k = 0; k < size; ++k)
+            (end == 0 ? stencil.before : stencil.after)[k] *= speeds[k] / (split.speeds[k] + tiny);
         }
       }
       const Real outer_kink = recipe_.is_original_cusp ? kink_beyond(z, geometry, stencil[size]) : Real(0.0);
@@ -116,9 +116,9 @@ class EdgeScheme final : public Scheme {
         set_lane(weights[k], lane, next.weights[k]);
       }
     }
-    [[nodiscard]] Z difference(const double* z, const Z& end) const {
-      Z sum = Z::zero();
-      for (int k = 0; k < terms; ++k) sum += weights[k] * (at(z, nodes[k]) - end);
+    [[nodiscard]] State difference(const double* z, const Z& end) const {
+      State sum = State::zero();
+      for (int k = 0; k < terms; ++k) sum += weights[k] * unknowns_of<Equations>(at(z, nodes[k]) - end);
       return sum;
     }
   };

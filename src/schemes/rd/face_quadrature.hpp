@@ -7,14 +7,15 @@
 namespace fluctus {
 
 /// Linearised cells integrate the flux through a boundary face exactly, and the boundary terms node by node. This adds
-/// the difference, so that nothing is lost there.
+/// the difference, so that nothing is lost there. At an inlet it would spoil data that jump.
 template <class Equations, class Number>
 class FaceQuadrature {
  public:
   FaceQuadrature(const Equations& equations, const LevelPlan& plan)
       : equations_(equations), ranges_(plan.grid().ranges), faces_(ranges_.size()) {
-    for (const Boundary& boundary : plan.domain.boundaries) {
-      for (const Face& face : boundary.faces) {
+    for (int b = 0; b < count_of(plan.domain.boundaries); ++b) {
+      if (plan.setting.problem->boundaries[b].type == BoundaryType::inlet) continue;
+      for (const Face& face : plan.domain.boundaries[b].faces) {
         Side side{face, {}};
         side.normal.set(0, face_shares(face, plan.grid().points.data()).basis[0]);
         for (std::size_t part = 0; part < ranges_.size(); ++part) {
