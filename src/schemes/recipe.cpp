@@ -109,7 +109,7 @@ void resolve_distribution(Recipe& recipe) {
   recipe.wall = is_published ? WallFlux::pressure : WallFlux::reacting;
   const bool is_on_cells = recipe.first_order == FirstOrder::n || recipe.first_order == FirstOrder::lxf;
   // Roe's finite volumes are monotone only with the nodal fluxes that define them.
-  recipe.linearise = recipe.options.linearise.value_or(is_published && is_on_cells);
+  recipe.linearise = recipe.options.linearise.value_or(is_published && recipe.first_order != FirstOrder::roe);
   if (is_published && is_on_cells && recipe.refinement == Refinement::psi_d && !recipe.low_speed)
     recipe.cell_jacobian_floor = cell_jacobian_floor;
   const bool is_central = recipe.first_order == FirstOrder::lxf;

@@ -22,7 +22,7 @@ Parts lax_friedrichs(const Cell<Equations, Real, M>& cell, const Parts& v) {
   return parts;
 }
 
-/// Upwind finite volumes on the dual faces inside the cell, with |A| at each pair's Roe average (Abgrall 2006,
+/// Upwind finite volumes on the dual faces inside the cell, with A at each pair's Roe average (Abgrall 2006,
 /// eq. 25) or at the cell's mean state (eq. 28). On simplices and quads those faces are multiples of n_j - n_i; on
 /// other cells all pairs of nodes stand in for them, which keeps the scheme conservative and monotone.
 template <class Equations, class Real, int M>
@@ -41,13 +41,14 @@ auto finite_volumes(const Cell<Equations, Real, M>& cell, double floor, bool at_
     const Real half_area = (is_quad ? 0.25 : 0.5 / M) * n.length;
     const auto waves = cell.equations.waves(at_mean_state ? cell.mean : Real(0.5) * (cell.z[i] + cell.z[j]));
     const auto speeds = RoundedAbs(floor * cell.speed)(waves.speeds(n.unit));
-    const State central = cell.waves.flux(cell.z[j], n.unit) - cell.waves.flux(cell.z[i], n.unit);
-    const State diffusive =
-        waves.to_conserved(waves.matrix(n.unit, speeds) * waves.from_parameter(cell.offset(j) - cell.offset(i)));
+    const State jump = waves.from_parameter(cell.offset(j) - cell.offset(i));
+    const State central = at_mean_state ? waves.to_conserved(waves.convect(n.unit, jump))
+                                        : cell.waves.flux(cell.z[j], n.unit) - cell.waves.flux(cell.z[i], n.unit);
+    const State diffusive = waves.to_conserved(waves.matrix(n.unit, speeds) * jump);
     parts[i] += half_area * (central - diffusive);
     parts[j] += half_area * (central + diffusive);
   }
-  // Sources, and the linearisation's higher-order part, pass through no dual face.
+  // What is left of Phi is a source, or the difference between a linearised flux and the nodal ones.
   State rest = cell.total;
   for (State& part : parts) {
     part = cell.waves.from_conserved(part);
