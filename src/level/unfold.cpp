@@ -21,7 +21,7 @@ struct Place {
   Index node;
   Periods periods{};
 
-  auto operator<=>(const Place&) const = default;
+  auto operator<=>(const Place&) const = default;  // NOLINT(modernize-use-nullptr): a false finding
 };
 
 Periods plus(Periods a, const Periods& b, int sign = 1) {

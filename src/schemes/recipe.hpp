@@ -16,7 +16,7 @@ enum class Refinement : std::uint8_t { none, lda, lw, b, blend, psi, psi_d, psi_
 enum class Antidiffusion : std::uint8_t { jst, cusp, slip, slip_flux, uslip, slip2, slip4, eno };
 
 /// A scheme as a choice of parts, with every default resolved.
-struct Recipe {
+struct Recipe {  // NOLINT(clang-analyzer-optin.performance.Padding): there is one for a run
   Family family = Family::default_rd;
   SchemeOptions options;
   bool low_speed = false;  ///< whether slow flow is preconditioned

@@ -99,8 +99,7 @@ Vec<Plain<Real>, depth<Real> * Count> flattened(const Vec<Real, Count>& values) 
 
 /// The first Count values of each node's record.
 template <class Real, int Count, int Stride = Count>
-  requires(depth<Real> == 1)
-Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
+requires(depth<Real> == 1) Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
   const auto record = [&](int lane) { return records + static_cast<std::ptrdiff_t>(nodes[lane]) * Stride; };
   Vec<Real, Count> values;
   if constexpr (lanes<Real> == 1 || Count < 4) {
@@ -128,8 +127,7 @@ requires(depth<Real> > 1) Vec<Real, Count> gather(const double* records, const L
 
 /// Writes the first Count values of each node's record.
 template <int Stride, class Real, int Count>
-  requires(depth<Real> == 1)
-void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
+requires(depth<Real> == 1) void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
   const auto record = [&](int lane) { return records + static_cast<std::ptrdiff_t>(nodes[lane]) * Stride; };
   if constexpr (lanes<Real> == 1 || Count < 4) {
     for (int lane = 0; lane < lanes<Real>; ++lane) {
@@ -153,8 +151,8 @@ requires(depth<Real> > 1) void scatter(const Vec<Real, Count>& values, const Lan
 
 /// Adds to each node's record, one lane after another, so that lanes may share a node.
 template <class Real, int Count, int Stride = Count>
-  requires(depth<Real> == 1)
-void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
+requires(depth<Real> == 1) void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes,
+                                            double* records) {
   constexpr int quads = lanes<Real> == 1 ? 0 : Count / 4;
   std::array<std::array<Quad, lanes<Real>>, quads> rows;
   for (int q = 0; q < quads; ++q) rows[q] = columns_to_rows(&values[4 * q]);

@@ -11,7 +11,7 @@ struct Reaction {
   int cycles;
 };
 
-Reaction react(int n, CellMix cells, double viscosity, Method method = cycles_with()) {
+Reaction react(int n, CellMix cells, double viscosity, const Method& method = cycles_with()) {
   const Mesh mesh = distorted(generated("box", {n, n}, cells), 0.05);
   Communicator alone;
   Observer nobody;

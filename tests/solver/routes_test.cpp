@@ -209,7 +209,12 @@ TEST_P(EveryScheme, SolvesAnAirfoilUnderMultigridOrRefusesTheGas) {
   const Result result = converged(mesh, lifting_flow(mesh), method);
   expect_physical(result);
   // No theory gives the lift on so coarse a mesh. These are the schemes' own, so that any change in one shows.
-  const std::map<std::string, double> lifts{{"rd", 0.4492}, {"lxf", 0.1937}, {"n", 0.3800}, {"roe", 0.3047}, {"roe2", 0.3050}, {"lxf-psi", 0.4310}, {"n-psi", 0.4377}, {"roe-psi", 0.4322}, {"roe2-psi", 0.4316}, {"lxf-psi-d", 0.4340}, {"n-psi-d", 0.4388}, {"roe-psi-d", 0.4349}, {"roe2-psi-d", 0.4333}, {"lda", 0.4691}, {"lw", 0.4626}, {"b", 0.4471}, {"blend", 0.4465}, {"jst", 0.4356}, {"slip", 0.4099}, {"slip-flux", 0.4088}, {"uslip", 0.4392}, {"slip2", 0.4362}, {"slip4", 0.4292}, {"cusp", 0.4444}, {"jstr", 0.4301}};
+  const std::map<std::string, double> lifts{
+      {"rd", 0.4492},      {"lxf", 0.1937},       {"n", 0.3800},          {"roe", 0.3047},      {"roe2", 0.3050},
+      {"lxf-psi", 0.4310}, {"n-psi", 0.4377},     {"roe-psi", 0.4322},    {"roe2-psi", 0.4316}, {"lxf-psi-d", 0.4340},
+      {"n-psi-d", 0.4388}, {"roe-psi-d", 0.4349}, {"roe2-psi-d", 0.4333}, {"lda", 0.4691},      {"lw", 0.4626},
+      {"b", 0.4471},       {"blend", 0.4465},     {"jst", 0.4356},        {"slip", 0.4099},     {"slip-flux", 0.4088},
+      {"uslip", 0.4392},   {"slip2", 0.4362},     {"slip4", 0.4292},      {"cusp", 0.4444},     {"jstr", 0.4301}};
   EXPECT_NEAR(result.forces.cl, lifts.at(GetParam()), GetParam().ends_with("-psi") ? 1e-2 : 1e-3);
 }
 

@@ -2,11 +2,13 @@
 import os
 import tempfile
 import unittest
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from common.fluctus import Fluctus
+from common.fluctus import Fluctus, Run
 from common.places import ROOT, case_file
 from verification import exact, gas
 from verification.solution import Solution
@@ -38,7 +40,7 @@ ERRORS = {
     "sod": 3.74969e-03,
     "supersonic_vortex": 7.75869e-04,
 }
-DIFFERENCES = {
+DIFFERENCES: dict[str, Callable[[Solution], Any]] = {
     "burgers": lambda s: s["u"] - exact.burgers(s.x, s.y),
     "burgers_theta2": lambda s: s["u"] - exact.burgers(s.x, s.y),
     "cauchy_riemann": lambda s: np.array([s["u"], s["v"]]) - exact.cauchy_riemann(s.x, s.y),
@@ -54,23 +56,23 @@ ROUGH = {"bluff_body_n_psi": 2e-2, "naca0012_m085_entropy": 2e-2, "scramjet_roe"
 
 
 class Inputs(unittest.TestCase):
-    def solve(self, name):
+    def solve(self, name: str) -> Run:
         scratch = self.enterContext(tempfile.TemporaryDirectory())
         run = Fluctus(Path(os.environ["FLUCTUS_BUILD"]) / "bin/fluctus", Path(scratch)).run(case_file(name))
         self.assertTrue(run.converged)
         return run
 
-    def test_none_is_left_out(self):
+    def test_none_is_left_out(self) -> None:
         self.assertEqual({path.stem for path in (ROOT / "inputs").glob("*.toml")}, {*FORCES, *ERRORS})
 
-    def test_forces(self):
+    def test_forces(self) -> None:
         for name, forces in FORCES.items():
             with self.subTest(name):
                 run = self.solve(name)
                 np.testing.assert_allclose([run.cl, run.cd], forces, rtol=ROUGH.get(name, 1e-4),
                                            atol=ROUGH.get(name, 2e-6))
 
-    def test_mean_errors(self):
+    def test_mean_errors(self) -> None:
         for name, error in ERRORS.items():
             with self.subTest(name):
                 np.testing.assert_allclose(abs(DIFFERENCES[name](Solution(self.solve(name)))).mean(), error, rtol=1e-4)

@@ -37,7 +37,7 @@ struct CellGeometry {
 
 /// A cell of M nodes, linearised about its mean state. All states are in the linearisation's symmetrising variables.
 template <class Equations, class Real, int M>
-struct Cell {
+struct Cell {  // NOLINT(clang-analyzer-optin.performance.Padding): members stand in the order of their making
   static constexpr int nodes = M;
   using Waves = typename Equations::template Waves<Real>;
   using State = Vec<Real, Equations::size>;
