@@ -42,6 +42,22 @@ struct MassFlow {
   double outflow = 0;
 };
 
+/// The part of the forces that acts on one wall.
+struct WallForces {
+  std::string boundary;
+  Forces forces;
+};
+
+/// The flow through one inlet or outlet, in the case's units. The pressure is averaged by area and the rest by mass.
+struct MeanFlow {
+  std::string boundary;
+  double total_pressure = 0;
+  double total_temperature = 0;
+  double pressure = 0;
+  double mach = 0;
+  double angle = 0;  ///< of the mean velocity, in degrees, measured as the angle of attack is
+};
+
 struct Result {
   Status status = Status::cycle_limit;
   /// Why a run that did not converge stopped, and where the trouble sits.
@@ -61,6 +77,10 @@ struct Result {
   double solve_seconds = 0;
   std::vector<Step> history;
   std::vector<Field> fields;  ///< named as in solution.exo
+  std::vector<WallForces> wall_forces{};
+  std::vector<MeanFlow> mean_flows{};
+  /// Reasons to doubt that this is the flow that was meant, even if it has converged.
+  std::vector<std::string> warnings{};
 
   [[nodiscard]] bool converged() const { return status == Status::converged; }
 };

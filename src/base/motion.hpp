@@ -25,6 +25,18 @@ struct Motion {
   }
   [[nodiscard]] Point moved(const Point& point) const { return turned(point) + shift; }
 
+  /// Along the axis of the rotation, with length 1. A translation has none, and gives zero.
+  [[nodiscard]] Point axis() const {
+    // The matrix less the identity has rows that are all normal to the axis.
+    const std::array<Point, 3> normals{rows[0] - Point{1, 0, 0}, rows[1] - Point{0, 1, 0}, rows[2] - Point{0, 0, 1}};
+    Point longest{};
+    for (int i = 0; i < 3; ++i) {
+      const Point along = cross(normals[i], normals[(i + 1) % 3]);
+      if (norm(along) > norm(longest)) longest = along;
+    }
+    return norm(longest) > 0 ? (1 / norm(longest)) * longest : longest;
+  }
+
   [[nodiscard]] Motion inverse() const {
     Motion back;
     for (int i = 0; i < 3; ++i) back.rows[i] = {rows[0][i], rows[1][i], rows[2][i]};
@@ -39,11 +51,12 @@ struct Motion {
   }
 };
 
-/// Two boundaries of a mesh that are one surface of a periodic flow. The motion takes the first onto the second.
+/// Two parts of a mesh's boundary that are one surface of a periodic flow. The motion takes the first onto the second.
 struct Seam {
-  int from;
-  int to;
+  Boundary from;
+  Boundary to;
   Motion motion;
+  std::vector<int> boundaries;  ///< those of the mesh whose faces these are
 };
 
 }  // namespace fluctus

@@ -71,7 +71,8 @@ std::string shapes_text() {
 }
 
 std::vector<Command> solving_commands(const std::vector<KeyHelp>& keys) {
-  const Operand input{"INPUT", "A TOML case file, a mesh, an airfoil's coordinates, or a NACA name such as naca0012"};
+  const Operand input{"INPUT",
+                      "A TOML or SU2 case file, a mesh, an airfoil's coordinates, or a NACA name such as naca0012"};
   return {{"run",
            "Solve one flow",
            {input},

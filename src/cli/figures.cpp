@@ -16,6 +16,9 @@
 namespace fluctus {
 namespace {
 
+/// The summary has them all.
+constexpr std::size_t most_walls_listed = 20;
+
 /// Lines under one heading, in the left margin.
 std::string block(std::string_view heading, const std::vector<std::string>& lines) {
   std::string text;
@@ -43,10 +46,15 @@ std::string flow_text(const Setup& setup) {
                                     : ", alpha " + sweep_text(settings.polar.alpha, flow.alpha);
   if (setup.dimension() == 3) text += flow.up == UpAxis::z ? ", z up" : ", y up";
   const auto is_far = [](const BoundarySetting& boundary) { return boundary.type == BoundaryType::farfield; };
-  if (setup.dimension() == 2 && std::any_of(settings.boundaries.begin(), settings.boundaries.end(), is_far)) {
+  if (flow.axisymmetric) text += ", axisymmetric";
+  if (setup.dimension() == 2 && !flow.axisymmetric &&
+      std::any_of(settings.boundaries.begin(), settings.boundaries.end(), is_far)) {
     text += flow.vortex ? ", far-field vortex on" : ", far-field vortex off";
   }
-  return text + fmt::format(", gamma {}", flow.gamma);
+  text += fmt::format(", gamma {}", flow.gamma);
+  if (settings.units == UnitSystem::scaled && !settings.air.altitude) return text;
+  const Air air = air_of(settings);
+  return text + fmt::format(", {:.6g} K, {:.6g} Pa", air.temperature, air.pressure);
 }
 
 std::string method_text(const Settings& settings) {
@@ -131,10 +139,24 @@ std::string summary_text(const Summary& summary, bool has_forces) {
     text += fmt::format("CL {}  CD {}  CM {}  at Mach {}, alpha {:.7g}\n", six_decimals(result.forces.cl),
                         six_decimals(result.forces.cd), six_decimals(result.forces.cm), result.mach, result.alpha);
   }
+  const bool is_si = summary.units == UnitSystem::si;
+  std::vector<std::string> walls;
+  for (const auto& [name, forces] : result.wall_forces) {
+    if (has_forces && result.wall_forces.size() > 1 && result.wall_forces.size() <= most_walls_listed)
+      walls.push_back(fmt::format("CL {:>9}  CD {:>9}  CM {:>9}  on {}", six_decimals(forces.cl),
+                                  six_decimals(forces.cd), six_decimals(forces.cm), name));
+  }
+  std::vector<std::string> means;
+  for (const MeanFlow& flow : result.mean_flows) {
+    means.push_back(
+        fmt::format("totals {0:.6g}{1} and {2:.6g}{3}, pressure {4:.6g}{1}, Mach {5:.4f}, {6:.2f} degrees at {7}",
+                    flow.total_pressure, is_si ? " Pa" : "", flow.total_temperature, is_si ? " K" : "", flow.pressure,
+                    flow.mach, std::round(100 * flow.angle) / 100 + 0.0, flow.boundary));
+  }
   std::vector<std::string> flows;
   for (const MassFlow& flow : result.mass_flows) {
-    flows.push_back(
-        fmt::format("{:.6g} {} through {}", std::abs(flow.outflow), flow.outflow < 0 ? "in" : "out", flow.boundary));
+    flows.push_back(fmt::format("{:.6g}{} {} through {}", std::abs(flow.outflow), is_si ? " kg/s" : "",
+                                flow.outflow < 0 ? "in" : "out", flow.boundary));
   }
   if (summary.mass_imbalance) flows.push_back(fmt::format("imbalance {:.1e} of the inflow", *summary.mass_imbalance));
   std::vector<std::string> sections;
@@ -142,7 +164,8 @@ std::string summary_text(const Summary& summary, bool has_forces) {
     sections.push_back(fmt::format("{:>5.4g}% of the span: CL {:.5f}  CD {:.5f}  chord {:.4g}", 100 * section.station,
                                    section.forces.cl, section.forces.cd, section.chord));
   }
-  return text + block("mass flow", flows) + block("sections", sections);
+  return text + block("walls", walls) + block("mass flow", flows) + block("mean flow", means) +
+         block("sections", sections);
 }
 
 std::string compare_text(const CompareOutcome& outcome) {

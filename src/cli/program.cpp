@@ -42,12 +42,13 @@ struct Ending {
   Status status;
   std::string figures;
   std::string trouble;
+  std::vector<std::string> warnings;
 };
 
 Ending end_run(const Summary& summary, bool has_forces) {
   const Result& result = summary.result;
   return {result.status, summary_text(summary, has_forces),
-          result.message.empty() ? outcome_text(result) : result.message};
+          result.message.empty() ? outcome_text(result) : result.message, result.warnings};
 }
 
 Ending end_compare(const CompareOutcome& outcome) {
@@ -55,7 +56,7 @@ Ending end_compare(const CompareOutcome& outcome) {
   for (const Comparison& run : outcome.runs) {
     if (!run.summary.result.converged()) trouble += fmt::format("\n{}: {}", run.label, run.summary.result.message);
   }
-  return {outcome.status, compare_text(outcome), trouble};
+  return {outcome.status, compare_text(outcome), trouble, outcome.warnings};
 }
 
 Ending end_polar(const PolarOutcome& outcome) {
@@ -63,7 +64,7 @@ Ending end_polar(const PolarOutcome& outcome) {
       std::count_if(outcome.points.begin(), outcome.points.end(), [](const auto& p) { return p.converged; });
   std::string trouble = fmt::format("{} of {} points converged", good, outcome.planned);
   for (const std::string& failure : outcome.failures) trouble += "\n" + failure;
-  return {outcome.status, polar_text(outcome), trouble};
+  return {outcome.status, polar_text(outcome), trouble, outcome.warnings};
 }
 
 int solve(const Invocation& invocation, Communicator& communicator) {
@@ -92,6 +93,7 @@ int solve(const Invocation& invocation, Communicator& communicator) {
   if (!root) return code;
   print(stdout,
         quiet ? ending.figures : fmt::format("{}{}results in {}\n", one_solve ? "" : "\n", ending.figures, directory));
+  for (const std::string& warning : ending.warnings) print_labelled(stderr, "warning: ", warning);
   if (code != done) print_labelled(stderr, code == diverged ? "error: " : "warning: ", ending.trouble);
   return code;
 }

@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/buckets.hpp"
 #include "base/point.hpp"
 #include "driver/boundary_names.hpp"
 #include "driver/text.hpp"
 #include "fluctus/error.hpp"
 #include "io/text_file.hpp"
+#include "level/seams.hpp"
 #include "mesh/cell_shape.hpp"
 #include "mesh/prepare.hpp"
 #include "mesh/source.hpp"
@@ -93,21 +95,29 @@ std::vector<std::size_t> find_sets(const Mesh& mesh, const std::string& name) {
   if (untyped.size() > most_sets_listed)
     message += fmt::format("and so do {} more\n", untyped.size() - most_sets_listed);
   if (untyped.size() < mesh.boundaries.size()) message += fmt::format("the boundaries are {}\n", list_of_sets(mesh));
-  throw InputError(fmt::format("{}: {}add{} (or symmetry, farfield, inlet, outlet)", mesh.label, message, flags));
+  throw InputError(
+      fmt::format("{}: {}add{} (or symmetry, farfield, inlet, outlet, periodic)", mesh.label, message, flags));
 }
 
 /// What is wrong with the data of a boundary, or "".
-std::string misfit(const BoundaryCondition& c, std::size_t dimension) {
-  const bool totals = c.total_pressure || c.total_temperature || !c.direction.empty();
-  const bool state = c.state.density.given() || c.state.pressure.given() || !c.state.velocity.empty();
-  const bool solid = c.type == BoundaryType::wall || c.type == BoundaryType::symmetry;
-  if (totals && c.type != BoundaryType::inlet) return "only an inlet takes totals or a direction";
-  if (state && solid) return "it takes no density, velocity or pressure";
-  if ((c.total_pressure || c.total_temperature) && state) return "give either totals or a state, not both";
+std::string misfit(const BoundarySetting& setting, std::size_t dimension) {
+  const BoundaryCondition& c = setting.condition;
+  const bool state =
+      c.state.density.given() || c.state.pressure.given() || c.state.temperature.given() || !c.state.velocity.empty();
+  const bool closed =
+      c.type == BoundaryType::wall || c.type == BoundaryType::symmetry || c.type == BoundaryType::periodic;
+  if ((c.has_totals() || !c.direction.empty()) && c.type != BoundaryType::inlet)
+    return "only an inlet takes totals or a direction";
+  if (state && closed) return "it takes no density, velocity, pressure or temperature";
+  if (c.has_totals() && state) return "give either totals or a state, not both";
+  if (is_overdetermined(c.state)) return "give at most two of density, pressure and temperature";
+  if (!setting.partner.empty() && c.type != BoundaryType::periodic) return "only a periodic boundary has a partner";
+  if (setting.forces && c.type != BoundaryType::wall) return "only a wall has forces";
   for (const std::size_t size : {c.direction.size(), c.state.velocity.size()}) {
     if (size != 0 && size != dimension) return fmt::format("its vectors need {} components on this mesh", dimension);
   }
-  const bool no_direction = std::all_of(c.direction.begin(), c.direction.end(), [](double x) { return x == 0; });
+  const bool no_direction =
+      std::all_of(c.direction.begin(), c.direction.end(), [](const Formula& x) { return parse_number(x.text) == 0.0; });
   return !c.direction.empty() && no_direction ? "its direction must not be zero" : "";
 }
 
@@ -150,13 +160,30 @@ TypedBoundaries type_boundaries(const Mesh& mesh, bool last_is_unassigned, const
       continue;
     }
     setting.condition.type = *setting.type;
-    if (const std::string cause = misfit(setting.condition, mesh.dimension); !cause.empty()) {
+    setting.condition.counts_in_forces = setting.forces.value_or(true);
+    if (const std::string cause = misfit(setting, mesh.dimension); !cause.empty()) {
       throw InputError(
           fmt::format("{} has the type {}: {}", toml_key({"boundaries", setting.name}), name_of(*setting.type), cause));
     }
   }
   if (!untyped.empty()) refuse_untyped(mesh, last_is_unassigned, untyped);
   return typed;
+}
+
+std::vector<Seam> seams_of(const Mesh& mesh, const std::vector<BoundarySetting>& boundaries) {
+  std::vector<PeriodicSet> sets;
+  for (int b = 0; b < count_of(boundaries); ++b) {
+    if (boundaries[b].type != BoundaryType::periodic) continue;
+    sets.push_back({b});
+    if (boundaries[b].partner.empty()) continue;
+    const std::size_t partner = find_sets(mesh, boundaries[b].partner).front();
+    sets.back().partner = static_cast<int>(partner);
+    if (boundaries[partner].type != BoundaryType::periodic) {
+      refuse(mesh, fmt::format("{} is the partner of {}, so it needs the type periodic too", boundaries[partner].name,
+                               boundaries[b].name));
+    }
+  }
+  return find_seams(mesh, sets);
 }
 
 bool is_body_in_free_stream(const Mesh& mesh, const std::vector<BoundarySetting>& boundaries) {

@@ -32,6 +32,9 @@ struct TypedBoundaries {
 /// boundary that is left without one, a name that the mesh lacks, and data that do not fit a type.
 TypedBoundaries type_boundaries(const Mesh& mesh, bool last_is_unassigned, const std::vector<BoundarySetting>& given);
 
+/// Pairs the periodic boundaries. Throws InputError where they do not match.
+std::vector<Seam> seams_of(const Mesh& mesh, const std::vector<BoundarySetting>& boundaries);
+
 /// Whether a 2D mesh is closed walls inside an outer boundary that is all far field.
 bool is_body_in_free_stream(const Mesh& mesh, const std::vector<BoundarySetting>& boundaries);
 

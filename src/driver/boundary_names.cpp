@@ -38,7 +38,9 @@ constexpr auto bodies =
                                      "fuselage", "nacelle", "naca", "ramp", "slat", "sphere", "strut", "wing"});
 
 /// With one of these, the name of a solid thing is not enough: "wing_wake" is no wall either.
-constexpr auto doubts = std::to_array<std::string_view>({"cut", "interface", "interior", "outer", "periodic", "wake"});
+constexpr auto doubts = std::to_array<std::string_view>({"cut", "interface", "interior", "outer", "wake"});
+
+constexpr auto axes = std::to_array<std::string_view>({"axis", "centerline", "centreline"});
 
 bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
@@ -74,6 +76,10 @@ std::optional<BoundaryType> infer_boundary_type(std::string_view name) {
       found = clue.type;
     }
   }
+  if (!found && std::ranges::any_of(
+                    words, [](const std::string& word) { return word.starts_with("periodic") || word == "cyclic"; }))
+    return BoundaryType::periodic;
+  if (!found && has_any(axes)) return BoundaryType::symmetry;
   if (!found && has_any(bodies) && !has_any(doubts)) return BoundaryType::wall;
   return found;
 }

@@ -19,6 +19,7 @@ struct CompareOutcome {
   std::vector<Comparison> runs;
   std::string shared;  ///< what all the runs have in common, in words
   TextTable table;
+  std::vector<std::string> warnings;
 };
 
 CompareOutcome compare(Settings settings, const Context& context);
@@ -28,6 +29,7 @@ struct PolarOutcome {
   std::vector<PolarPoint> points;
   std::size_t planned = 0;
   std::vector<std::string> failures{};  ///< for each point that did not converge, why
+  std::vector<std::string> warnings{};
 };
 
 PolarOutcome polar(Settings settings, const Context& context);

@@ -70,7 +70,9 @@ class Comparer {
       folder_ = open_output(*setup_, *solver, {"compare.json", "compare.csv", "report.html"});
     }
     context_.listener.begin(variant.label, *solver);
-    Result result = solver->solve(*setup_);
+    Result result = solve_case(*setup_, *solver, *setup_);
+    // The runs differ in their figures, and the last is the finest or the best converged.
+    outcome_.warnings = result.warnings;
     context_.listener.end(result);
     const double seconds = watch.seconds();
 
@@ -96,7 +98,7 @@ class Comparer {
   }
 
   [[nodiscard]] std::string page(const std::vector<ComparedRun>& histories) const {
-    ReportHeading heading = report_heading(*setup_);
+    ReportHeading heading = report_heading(*setup_, outcome_.warnings);
     heading.notes.insert(heading.notes.begin(), outcome_.shared);
     if (!shown_) return compare_page(heading, outcome_.table, histories);
     const std::vector<Section> sections = sections_of(*setup_, *shown_);

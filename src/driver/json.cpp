@@ -31,6 +31,23 @@ void add_details(Json& json, const Summary& summary) {
   if (result.time > 0) json["time"] = result.time;
   for (const MassFlow& flow : result.mass_flows) json["mass_outflow"][flow.boundary] = flow.outflow;
   if (summary.mass_imbalance) json["mass_imbalance"] = *summary.mass_imbalance;
+  for (const MeanFlow& flow : result.mean_flows) {
+    json["mean_flow"][flow.boundary] = {{"total_pressure", flow.total_pressure},
+                                        {"total_temperature", flow.total_temperature},
+                                        {"pressure", flow.pressure},
+                                        {"mach", flow.mach},
+                                        {"angle", flow.angle}};
+  }
+  json["forces"] = Json::object();
+  for (const WallForces& wall : result.wall_forces) add_forces(json["forces"][wall.boundary], wall.forces);
+  json["units"] = summary.units == UnitSystem::si ? "si" : "scaled";
+  if (const std::optional<Air>& air = summary.air) {
+    json["free_stream"] = {{"temperature", air->temperature},
+                           {"pressure", air->pressure},
+                           {"density", air->density},
+                           {"speed", result.mach * air->sound_speed}};
+  }
+  json["warnings"] = result.warnings;
   for (const Section& section : summary.sections) {
     Json& entry = json["sections"].emplace_back();
     entry["station"] = section.station;

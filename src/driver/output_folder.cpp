@@ -57,6 +57,29 @@ bool same_file(const fs::path& a, const fs::path& b) {
   return !a.empty() && fs::equivalent(a, b, missing);
 }
 
+bool is_point_file(const fs::path& name) {
+  const std::string stem = name.stem().string();
+  return (name.extension() == ".exo" || name.extension() == ".csv") && stem.starts_with("point-") && stem.size() >= 9 &&
+         stem.find_first_not_of("0123456789", 6) == std::string::npos;
+}
+
+/// What any command has left in a folder. Without a case file of our own writing, files of these names are the user's.
+std::vector<std::string> earlier_results(const fs::path& folder) {
+  constexpr auto results =
+      std::to_array<std::string_view>({"solution.exo", "history.csv", "surface.csv", "sections.csv", "summary.json",
+                                       "report.html", "compare.json", "compare.csv", "polar.csv", "polar.partial.csv"});
+  std::error_code ignored;
+  if (!fs::is_regular_file(folder / case_name, ignored) || access((folder / case_name).c_str(), R_OK) != 0 ||
+      read_bytes(folder / case_name, written_case_start.size()) != written_case_start)
+    return {};
+  std::vector<std::string> found;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+    const fs::path name = entry.path().filename();
+    if (std::ranges::count(results, name.string()) > 0 || is_point_file(name)) found.push_back(name.string());
+  }
+  return found;
+}
+
 }  // namespace
 
 OutputFolder::OutputFolder(Settings& settings, std::vector<std::string> names, std::vector<std::string>& notes)
@@ -65,6 +88,13 @@ OutputFolder::OutputFolder(Settings& settings, std::vector<std::string> names, s
       names_(std::move(names)) {
   make_folder(folder_);
   clear_abandoned_staging(folder_);
+  for (const std::string& name : earlier_results(folder_)) {
+    if (std::ranges::count(names_, name) > 0) continue;
+    names_.push_back(name);
+    if (name == "summary.json" || name == "compare.json" || name == "polar.csv")
+      notes.push_back(
+          fmt::format("these results will replace another command's in {}; -o names another folder", folder_.string()));
+  }
   for (const std::string& name : names_) {
     const bool one_file = same_file(settings.restart, settings.mesh_file);
     settings.mesh_file = keep(settings.mesh_file, name, notes);

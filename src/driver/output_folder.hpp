@@ -14,8 +14,8 @@ namespace fluctus {
 class OutputFolder {
  public:
   /// Makes the folder, so that a bad one is found before the solve. `names` are the command's files besides case.toml:
-  /// those that it does not write are left from an earlier run, and commit() removes them. An input that is one of
-  /// these files is kept under a numbered name, and `settings` then point to that.
+  /// those that it does not write are left from an earlier run, and commit() removes them, with the other commands'
+  /// results. An input that is one of these files is kept under a numbered name, and `settings` then point to that.
   OutputFolder(Settings& settings, std::vector<std::string> names, std::vector<std::string>& notes);
   ~OutputFolder();
   OutputFolder(const OutputFolder&) = delete;

@@ -61,14 +61,14 @@ class Sweeper {
     setup_.context().listener.begin(
         fixed_lift ? fmt::format("Mach {}", point.mach) : fmt::format("Mach {}, alpha {}", point.mach, point.alpha),
         solver_);
-    Result result = solver_.solve(setup_);
+    Result result = solve_case(setup_, solver_, setup_);
     if (warm && (result.status == Status::diverged || result.status == Status::stalled)) {
       setup_.note(fmt::format("at Mach {} and {:.4g} degrees the warm start {}; starting again from the free stream",
                               point.mach, result.alpha, name_of(result.status)));
       const int spent = result.cycles;
       solver_.set_free_stream(point.mach, point.alpha);
       solver_.reset();
-      result = solver_.solve(setup_);
+      result = solve_case(setup_, solver_, setup_);
       result.cycles += spent;
     }
     setup_.context().listener.end(result);
@@ -83,6 +83,41 @@ class Sweeper {
   std::size_t solved_ = 0;
   bool last_converged_ = false;
   double last_alpha_ = 0;
+};
+
+/// Tells each kind of warning once, at the first point that has it. Warnings of a kind end in the same advice.
+class SweepWarnings {
+ public:
+  void add(const Result& result) {
+    for (const std::string& warning : result.warnings) {
+      const std::size_t end = std::min(warning.find('\n'), warning.size());
+      const auto kind = std::ranges::find(kinds_, warning.substr(end), &Kind::advice);
+      if (kind != kinds_.end()) {
+        ++kind->more;
+      } else {
+        kinds_.push_back({fmt::format("at Mach {} and {:.4g} degrees", result.mach, result.alpha),
+                          warning.substr(0, end), warning.substr(end)});
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<std::string> texts() const {
+    std::vector<std::string> texts;
+    for (const auto& [point, finding, advice, more] : kinds_)
+      texts.push_back(fmt::format("{}{}, {}{}", point,
+                                  more > 0 ? fmt::format(" (and at {})", counted(more, "later point")) : "", finding,
+                                  advice));
+    return texts;
+  }
+
+ private:
+  struct Kind {
+    std::string point;
+    std::string finding;
+    std::string advice;
+    std::size_t more = 0;
+  };
+  std::vector<Kind> kinds_;
 };
 
 void record_point(OutputFolder& folder, Setup& setup, const std::vector<PolarPoint>& points, Result result) {
@@ -107,6 +142,7 @@ PolarOutcome polar(Settings settings, const Context& context) {
 
   PolarOutcome outcome{Status::converged, {}, plan.size()};
   Sweeper sweeper(setup, *solver);
+  SweepWarnings warnings;
   for (const SweepPoint& point : plan) {
     Result result = sweeper.solve(point);
     const Status status = result.status;
@@ -114,6 +150,7 @@ PolarOutcome polar(Settings settings, const Context& context) {
     if (!result.converged()) {
       outcome.failures.push_back(fmt::format("Mach {}, alpha {:.6g}: {}", result.mach, result.alpha, result.message));
     }
+    warnings.add(result);
     outcome.points.push_back(
         {result.mach, result.alpha, result.forces, result.converged(), result.cycles, point.returning});
     on_root(context.communicator, [&] {
@@ -121,12 +158,13 @@ PolarOutcome polar(Settings settings, const Context& context) {
     });
     if (status == Status::interrupted) break;
   }
+  outcome.warnings = warnings.texts();
   on_root(context.communicator, [&] {
     if (!folder) return;
     folder->add("polar.csv", polar_csv(outcome.points));
     if (in_force.output.report) {
-      folder->add("report.html",
-                  polar_page(report_heading(setup), outcome.points, in_force.method.target_cl.has_value()));
+      folder->add("report.html", polar_page(report_heading(setup, outcome.warnings), outcome.points,
+                                            in_force.method.target_cl.has_value()));
     }
     folder->commit();
   });

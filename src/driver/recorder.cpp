@@ -6,6 +6,7 @@
 
 #include "driver/ranks.hpp"
 #include "driver/results.hpp"
+#include "driver/units.hpp"
 
 namespace fluctus {
 namespace {
@@ -34,7 +35,7 @@ bool Recorder::step(const Step& step) {
 }
 
 Snapshot Recorder::take(const Step& step) const {
-  return snapshot_of(setup_, step, setup_.problem().flow.mach, solver_.fields());
+  return snapshot_of(setup_, step, setup_.problem().flow.mach, to_case_units(solver_.fields(), setup_.settings()));
 }
 
 void Recorder::add_snapshot(const Step& step) {

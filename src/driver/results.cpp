@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "driver/ranks.hpp"
+#include "driver/units.hpp"
+#include "driver/warnings.hpp"
 #include "settings/case_file.hpp"
 
 namespace fluctus {
@@ -17,6 +19,20 @@ std::unique_ptr<OutputFolder> open_output(Setup& setup, const Solver& solver, st
     for (const std::string& text : notes) setup.note(text);
   });
   return folder;
+}
+
+Result solve_case(const Setup& setup, Solver& solver, Observer& observer) {
+  Result result = solver.solve(observer);
+  if (!setup.settings().is_gas() || result.fields.empty()) return result;
+  result.fields = to_case_units(std::move(result.fields), setup.settings());
+  for (MassFlow& flow : result.mass_flows) flow.outflow *= setup.problem().units.density * setup.problem().units.speed;
+  const BoundaryFlow flow(setup, result);
+  result.wall_forces = flow.wall_forces();
+  result.mean_flows = flow.mean_flows();
+  if (setup.settings().method.end_time || result.status == Status::diverged) return result;
+  result.warnings = body_warnings(flow);
+  if (result.converged()) std::ranges::copy(unused_data_warnings(flow), std::back_inserter(result.warnings));
+  return result;
 }
 
 Step last_step(const Result& result) {
@@ -38,6 +54,7 @@ Snapshot snapshot_of(const Setup& setup, const Step& step, double mach, std::vec
                      {"mach_inf", mach},
                      {"alpha", step.alpha},
                      {"residual_drop", step.residual_drop}}};
+  std::ranges::copy(unit_globals(setup.settings()), std::back_inserter(snapshot.globals));
   if (setup.settings().method.end_time) {
     snapshot.time = step.time;
     snapshot.globals.push_back({"physical_time", step.time});
@@ -68,12 +85,16 @@ std::vector<Section> sections_of(const Setup& setup, const Result& result) {
 Summary summary_of(const Setup& setup, const Method& method, Result result) {
   const Problem& problem = setup.problem();
   const std::optional<double> imbalance = mass_imbalance(problem, result);
-  return {std::move(result),  problem.flow.equations, method.scheme.name,
-          setup.node_count(), problem.reference,      imbalance};
+  const Settings& settings = setup.settings();
+  return {std::move(result),  problem.flow.equations,
+          method.scheme.name, setup.node_count(),
+          problem.reference,  imbalance,
+          settings.units,     settings.is_gas() ? std::optional(air_of(settings)) : std::nullopt};
 }
 
-ReportHeading report_heading(const Setup& setup) {
-  return {setup.context().title, settings_in_force(setup.settings(), setup.settings().output.directory), setup.notes()};
+ReportHeading report_heading(const Setup& setup, std::vector<std::string> warnings) {
+  return {setup.context().title, settings_in_force(setup.settings(), setup.settings().output.directory), setup.notes(),
+          std::move(warnings)};
 }
 
 }  // namespace fluctus

@@ -15,6 +15,9 @@ namespace fluctus {
 /// Collective. The folder of output.directory on rank 0; null on other ranks, and if no directory is set.
 std::unique_ptr<OutputFolder> open_output(Setup& setup, const Solver& solver, std::vector<std::string> names);
 
+/// Collective. Solves, and gives the result in the case's units, with the figures of its boundaries and its warnings.
+Result solve_case(const Setup& setup, Solver& solver, Observer& observer);
+
 /// The last step of a solve; a solve that took none has step 0.
 Step last_step(const Result& result);
 
@@ -29,7 +32,7 @@ std::vector<Section> sections_of(const Setup& setup, const Result& result);
 
 Summary summary_of(const Setup& setup, const Method& method, Result result);
 
-ReportHeading report_heading(const Setup& setup);
+ReportHeading report_heading(const Setup& setup, std::vector<std::string> warnings);
 
 /// The status of several solves together.
 inline Status worse(Status a, Status b) { return a < b ? b : a; }

@@ -26,7 +26,7 @@ void add_tables_and_report(OutputFolder& folder, const Setup& setup, const Summa
   if (!summary.sections.empty()) folder.add("sections.csv", sections_csv(summary.sections));
   if (setup.settings().output.report) {
     const SolvedFlow flow{setup.mesh(), setup.problem(), result, agglomerates, summary.sections};
-    folder.add("report.html", run_page(report_heading(setup), flow));
+    folder.add("report.html", run_page(report_heading(setup, result.warnings), flow));
   }
 }
 
@@ -44,7 +44,7 @@ Summary run(Settings settings, const Context& context, const Mesh* mesh) {
 
   Recorder recorder(setup, *solver, folder.get());
   context.listener.begin("", *solver);
-  Summary summary = summary_of(setup, method, solver->solve(recorder));
+  Summary summary = summary_of(setup, method, solve_case(setup, *solver, recorder));
   context.listener.end(summary.result);
 
   const OutputSettings& output = setup.settings().output;

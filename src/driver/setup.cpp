@@ -6,39 +6,37 @@
 #include <utility>
 
 #include "driver/boundaries.hpp"
+#include "driver/defaults.hpp"
 #include "driver/ranks.hpp"
+#include "driver/units.hpp"
 #include "io/mesh_file.hpp"
+#include "level/seams.hpp"
 #include "mesh/interpolate.hpp"
 #include "mesh/prepare.hpp"
+#include "mesh/source.hpp"
 #include "meshgen/generate.hpp"
+#include "settings/air.hpp"
 #include "settings/case_file.hpp"
 
 namespace fluctus {
 namespace {
 
-void check_components(const char* key, std::size_t size, int dimension) {
-  if (size != 0 && size != static_cast<std::size_t>(dimension)) {
-    throw InputError(fmt::format("{} has {} components, but the mesh is {}D", key, size, dimension));
-  }
-}
-
-bool has_subsonic_stream(const Settings& settings) {
-  const auto subsonic = [](double mach) { return mach > 0 && mach < 1; };
-  const std::vector<double>& sweep = settings.polar.mach;
-  return settings.is_gas() &&
-         (subsonic(settings.mach.value_or(0)) || std::any_of(sweep.begin(), sweep.end(), subsonic));
-}
-
 Problem problem_of(const Settings& settings, int dimension) {
-  Problem problem{
-      settings.flow, {settings.reference.length, settings.reference.area.value_or(1), {}}, settings.initial, {}};
+  const Units units = units_of(settings);
+  Problem problem{settings.flow,
+                  {settings.reference.length, settings.reference.area.value_or(1), {}},
+                  scaled(settings.initial, units),
+                  {},
+                  {},
+                  units};
   problem.flow.mach = settings.is_gas() ? settings.mach.value_or(0) : 0;
   problem.flow.vortex = settings.vortex.value_or(false);
   if (dimension == 2) problem.flow.up = UpAxis::y;
   const std::vector<double>& centre = settings.reference.moment_point;
   std::copy(centre.begin(), centre.end(), problem.reference.moment_point.begin());
   for (const BoundarySetting& boundary : settings.boundaries) {
-    problem.boundaries.push_back(boundary.condition);
+    problem.boundaries.push_back(scaled(boundary.condition, units));
+    problem.boundaries.back().counts_in_forces = boundary.forces.value_or(true);
     problem.boundaries.back().type = boundary.type.value_or(BoundaryType::wall);
   }
   return problem;
@@ -97,19 +95,21 @@ void broadcast(Communicator& communicator, Settings& settings) {
 
 Setup::Setup(Settings settings, const Context& context, const Mesh* given)
     : context_(context), settings_(std::move(settings)), given_(given) {
+  std::vector<Seam> seams;
   on_root(context.communicator, [&] {
     check_settings(settings_);
     std::vector<std::string> notes;
     load(notes);
     node_count_ = mesh_.points.size();
     for (const std::string& text : notes) note(text);
-    resolve_defaults();
+    seams = fit_to_mesh();
   });
   broadcast(context.communicator, settings_);
   double dimension = mesh_.dimension;
   broadcast(context.communicator, dimension);
   mesh_.dimension = static_cast<int>(dimension);
   problem_ = problem_of(settings_, mesh_.dimension);
+  problem_.seams = std::move(seams);
   if (context.communicator.rank() == 0) context.listener.set_up(*this);
 }
 
@@ -124,25 +124,22 @@ void Setup::load(std::vector<std::string>& notes) const {
   last_is_unassigned_ = add_unassigned_boundary(mesh_);
 }
 
-void Setup::resolve_defaults() {
-  check_components("initial.velocity", settings_.initial.velocity.size(), dimension());
-  check_components("flow.velocity", settings_.flow.velocity.size(), dimension());
-  if (dimension() == 2 && !settings_.output.stations.empty()) {
-    throw InputError("output.stations cuts a wing, but the mesh is 2D");
-  }
+std::vector<Seam> Setup::fit_to_mesh() {
+  fit_foreign_case(settings_, mesh_, *this);
   TypedBoundaries typed = type_boundaries(mesh_, last_is_unassigned_, settings_.boundaries);
   settings_.boundaries = std::move(typed.settings);
   reasons_ = std::move(typed.reasons);
-
-  ReferenceSettings& reference = settings_.reference;
-  if (!reference.area) reference.area = dimension() == 2 ? reference.length : 1;
-  if (reference.moment_point.empty()) reference.moment_point = {0.25 * reference.length, 0, 0};
-
-  const bool vortex_applies = dimension() == 2 && has_subsonic_stream(settings_);
-  if (settings_.vortex == true && !vortex_applies) note("farfield.vortex is off: it needs a subsonic 2D free stream");
-  settings_.vortex = vortex_applies && (settings_.vortex ? *settings_.vortex
-                                                         : !settings_.method.end_time &&
-                                                               is_body_in_free_stream(mesh_, settings_.boundaries));
+  resolve_defaults(settings_, mesh_, *this);
+  surface_ = surface_shares(mesh_, settings_.flow.axisymmetric);
+  for (const Boundary& boundary : mesh_.boundaries) labels_.push_back(label_of(boundary));
+  std::vector<Seam> seams = seams_of(mesh_, settings_.boundaries);
+  for (const Seam& seam : seams) {
+    if (settings_.flow.axisymmetric &&
+        norm(seam.motion.moved({0, 1, 0}) - Point{seam.motion.shift[0], 1, 0}) > 1e-6 * norm(seam.motion.shift))
+      refuse(mesh_, "with flow.axisymmetric, periodic boundaries must repeat along the x axis");
+    note(describe(seam, mesh_.dimension));
+  }
+  return seams;
 }
 
 void Setup::note(const std::string& text) {
@@ -160,7 +157,14 @@ std::unique_ptr<Solver> Setup::make_solver(const Method& method) {
 
 void Setup::restart(Solver& solver, const Method& method) {
   Snapshot start;
-  on_root(context_.communicator, [&] { start = read_restart(settings_.restart, mesh_, *this); });
+  on_root(context_.communicator, [&] {
+    start = read_restart(settings_.restart, mesh_, *this);
+    // A flow that boundary data drive keeps its pascals; one that the free stream drives keeps its coefficients.
+    if (const std::optional<Units> own = units_of(start))
+      to_solver_units(start.fields, settings_.has_reservoir() || (settings_.units == UnitSystem::si && method.end_time)
+                                        ? problem_.units
+                                        : *own);
+  });
   double time = start.global("physical_time").value_or(0);
   double alpha = start.global("alpha").value_or(problem_.flow.alpha);
   broadcast(context_.communicator, time);

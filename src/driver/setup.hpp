@@ -8,6 +8,7 @@
 
 #include "driver/context.hpp"
 #include "io/solution_file.hpp"
+#include "mesh/face_shares.hpp"
 #include "settings/settings.hpp"
 
 namespace fluctus {
@@ -43,6 +44,9 @@ class Setup : public Observer {
   [[nodiscard]] const Mesh& mesh() const;
   void drop_mesh_if_distributed();
   [[nodiscard]] std::size_t node_count() const { return node_count_; }
+  /// These two outlive a dropped mesh.
+  [[nodiscard]] const std::vector<SurfaceShare>& surface() const { return surface_; }
+  [[nodiscard]] const std::vector<std::string>& boundary_labels() const { return labels_; }
   /// Why a boundary has its type; empty if the user gave it.
   [[nodiscard]] std::string_view reason_for_type(std::size_t boundary) const { return reasons_[boundary]; }
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
@@ -51,7 +55,8 @@ class Setup : public Observer {
 
  private:
   void load(std::vector<std::string>& notes) const;
-  void resolve_defaults();
+  /// Returns the periodic boundaries.
+  std::vector<Seam> fit_to_mesh();
   void restart(Solver& solver, const Method& method);
 
   const Context& context_;
@@ -59,6 +64,8 @@ class Setup : public Observer {
   const Mesh* given_;
   Problem problem_;
   std::vector<std::string_view> reasons_;
+  std::vector<SurfaceShare> surface_;
+  std::vector<std::string> labels_;
   std::vector<std::string> notes_;
   std::size_t node_count_ = 0;
   mutable Mesh mesh_;

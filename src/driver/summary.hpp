@@ -6,6 +6,7 @@
 
 #include "fluctus/result.hpp"
 #include "post/sections.hpp"
+#include "settings/air.hpp"
 
 namespace fluctus {
 
@@ -17,6 +18,8 @@ struct Summary {
   std::size_t nodes = 0;
   Reference reference;
   std::optional<double> mass_imbalance;
+  UnitSystem units = UnitSystem::scaled;
+  std::optional<Air> air{};  ///< of a gas
   std::vector<Section> sections{};
   double total_seconds = 0;
 };

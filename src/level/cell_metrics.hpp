@@ -2,22 +2,15 @@
 
 #include "base/point.hpp"
 #include "mesh/cell_shape.hpp"
+#include "mesh/face_shares.hpp"
 
 namespace fluctus {
 
 using CellPoints = std::array<Point, max_cell_nodes>;
 
-/// Each node's part of a face's outward normal.
-struct FaceShares {
-  std::array<Point, 4> dual;   ///< over the part of the face that bounds the node's control volume
-  std::array<Point, 4> basis;  ///< weighted by the node's basis function; it differs on irregular quads only
-};
-
-/// The face's nodes are positions in `points`.
-FaceShares face_shares(const Face& face, const Point* points);
-
-/// n_j, the integral of the gradient of each node's basis function over the cell.
-CellPoints cell_normals(const CellShape& shape, const CellPoints& points);
+/// n_j, the integral of each node's basis function times the normal over the cell's sides, or over the surfaces that
+/// they sweep round the x axis. Without the revolution, that is the integral of the function's gradient over the cell.
+CellPoints cell_normals(const CellShape& shape, const CellPoints& points, bool revolved = false);
 
 inline CellPoints points_of(const CellShape& shape, const Index* nodes, const std::vector<Point>& points) {
   CellPoints corners;

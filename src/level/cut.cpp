@@ -25,10 +25,7 @@ std::vector<Index> cut_grid(const mg::Grid& whole, const Buckets<mg::Neighbour>&
       edges.push_back(next.edge);
     }
   }
-  for (mg::Facet facet : whole.facets) {
-    facet.node = local[facet.node];
-    if (facet.node >= 0 && facet.node < piece.owned()) piece.facets.push_back(facet);
-  }
+  piece.facets = at_owned_nodes(whole.facets, local, piece.owned());
   std::stable_sort(piece.facets.begin(), piece.facets.end(),
                    [](const auto& a, const auto& b) { return a.node < b.node; });
   return edges;

@@ -17,4 +17,14 @@ std::vector<Block> cut_cells(const std::vector<Block>& blocks, const std::vector
 std::vector<Boundary> cut_boundaries(const std::vector<Boundary>& boundaries, const std::vector<Index>& local,
                                      Index owned);
 
+template <class Item>
+std::vector<Item> at_owned_nodes(const std::vector<Item>& items, const std::vector<Index>& local, Index owned) {
+  std::vector<Item> kept;
+  for (Item item : items) {
+    item.node = local[item.node];
+    if (item.node >= 0 && item.node < owned) kept.push_back(item);
+  }
+  return kept;
+}
+
 }  // namespace fluctus

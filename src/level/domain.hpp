@@ -1,7 +1,9 @@
 #pragma once
 
+#include "level/axis.hpp"
 #include "level/grid_lines.hpp"
 #include "level/image.hpp"
+#include "mesh/face_shares.hpp"
 #include "parallel/communicator.hpp"
 
 namespace fluctus {
@@ -21,10 +23,12 @@ struct LevelPiece {
 /// One rank's piece of the mesh and of its coarse levels, numbered for locality.
 struct Domain {
   std::vector<LevelPiece> levels;
-  std::vector<Block> cells;          ///< those that touch an owned node
-  std::vector<Boundary> boundaries;  ///< their faces that touch an owned node
-  LineLinks links;                   ///< of the finest level's edges
-  std::vector<Index> mesh_nodes;     ///< the mesh's number for each node of the finest level
+  std::vector<Block> cells;           ///< those that touch an owned node
+  std::vector<Boundary> boundaries;   ///< their faces that touch an owned node
+  LineLinks links;                    ///< of the finest level's edges
+  std::vector<Index> mesh_nodes;      ///< the mesh's number for each node of the finest level
+  std::vector<SurfaceShare> surface;  ///< of the mesh as it was given, at owned nodes
+  std::vector<AxisNode> axis;         ///< the owned ones
   Index mesh_node_count = 0;
   bool has_only_simplices = false;  ///< on all ranks
   std::vector<Twin> twins;          ///< on rank 0
@@ -39,6 +43,7 @@ struct DomainOptions {
   /// boundaries then gives the grids of the whole.
   std::vector<int> joined_to = {};
   std::vector<Seam> seams = {};
+  bool revolved = false;  ///< whether a 2D mesh stands for the body that it sweeps round the x axis
 };
 
 /// Collective. Rank 0 builds all levels of the whole mesh, so they do not depend on the number of ranks, and sends

@@ -30,11 +30,20 @@ void for_each_dual_piece(const CellShape& shape, const CellPoints& x, const Add&
   }
 }
 
-std::vector<mg::Facet> facets_of(const Mesh& mesh) {
+std::vector<mg::Facet> facets_of(const Mesh& mesh, bool revolved) {
+  // A face on the axis has no area, but the coarse levels follow the boundaries by their normals.
+  constexpr double share_on_axis = 1e-12;
   std::vector<mg::Facet> facets;
   for (int b = 0; b < count_of(mesh.boundaries); ++b) {
     for (const Face& face : mesh.boundaries[b].faces) {
-      const FaceShares shares = face_shares(face, mesh.points.data());
+      FaceShares shares = face_shares(face, mesh.points.data(), revolved);
+      if (revolved) {
+        const Point flat = face_shares(face, mesh.points.data()).dual[0];
+        for (int k = 0; k < 2; ++k) {
+          shares.dual[k] += (share_on_axis * norm(flat)) * flat;
+          shares.basis[k] += (share_on_axis * norm(flat)) * flat;
+        }
+      }
       for (int k = 0; k < face.size(); ++k) facets.push_back({face.nodes[k], b, shares.dual[k], shares.basis[k]});
     }
   }
@@ -71,21 +80,28 @@ std::vector<mg::Edge> EdgeIndex::edges() const {
   return edges;
 }
 
-mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index) {
-  mg::Grid grid{mesh.dimension, mesh.points,     std::vector<double>(mesh.points.size()),
-                index.edges(),  facets_of(mesh), {}};
+mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index, bool revolved) {
+  mg::Grid grid{mesh.dimension,
+                mesh.points,
+                std::vector<double>(mesh.points.size()),
+                index.edges(),
+                facets_of(mesh, revolved),
+                {}};
   for_each_cell(mesh.blocks, [&](const CellShape& shape, const Index* cell) {
     const CellPoints x = points_of(shape, cell, mesh.points);
     double volume = 0;
+    Point centre{};
+    for (int j = 0; revolved && j < shape.nodes; ++j) centre += (1.0 / shape.nodes) * x[j];
+    const auto ring = [&](int a, int b) { return revolved ? circumference(0.5 * centre + 0.25 * (x[a] + x[b])) : 1; };
     for_each_dual_piece(shape, x, [&](int a, int b, const Point& normal) {
       if (cell[a] == cell[b]) return;
       mg::Edge& edge = grid.edges[index.find(cell[a], cell[b])];
-      edge.normal += (cell[a] < cell[b] ? 1.0 : -1.0) * normal;
-      edge.area += norm(normal);
+      edge.normal += (cell[a] < cell[b] ? ring(a, b) : -ring(a, b)) * normal;
+      edge.area += ring(a, b) * norm(normal);
       volume += dot(normal, x[b] - x[a]) / mesh.dimension;
     });
     // Equal shares stay positive however distorted the cell is.
-    for (int j = 0; j < shape.nodes; ++j) grid.volumes[cell[j]] += std::abs(volume) / shape.nodes;
+    for (int j = 0; j < shape.nodes; ++j) grid.volumes[cell[j]] += ring(j, j) * std::abs(volume) / shape.nodes;
   });
   return grid;
 }

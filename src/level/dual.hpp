@@ -22,7 +22,8 @@ class EdgeIndex {
   Buckets<> higher_;
 };
 
-/// The median dual of a prepared mesh in which every node belongs to a cell.
-mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index);
+/// The median dual of a prepared mesh in which every node belongs to a cell. If the mesh is `revolved`, its control
+/// volumes are rings round the x axis.
+mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index, bool revolved = false);
 
 }  // namespace fluctus

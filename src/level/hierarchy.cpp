@@ -25,7 +25,7 @@ std::vector<Index> drop_unused_nodes(const Mesh& mesh, Mesh& compacted) {
   }
   if (std::find(renumbered.begin(), renumbered.end(), -1) == renumbered.end()) return {};
   std::vector<Index> kept;
-  compacted = {mesh.dimension, {}, mesh.blocks, mesh.boundaries, {}, {}};
+  compacted = {mesh.dimension, {}, mesh.blocks, mesh.boundaries, mesh.label, {}};
   for (Index node = 0; node < count_of(mesh.points); ++node) {
     if (renumbered[node] < 0) continue;
     renumbered[node] = count_of(kept);
@@ -61,14 +61,26 @@ Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicat
     compacted_ = std::move(unfolded.mesh);
     mesh_nodes_ = std::move(unfolded.given_nodes);
     twins_ = std::move(unfolded.twins);
+    axis_ = std::move(unfolded.axis);
     levels_[0].images = std::move(unfolded.images);
   }
-  levels_[0].grid = median_dual(mesh(), EdgeIndex(mesh().blocks, count_of(mesh().points)));
+  if (options.revolved) axis_ = nodes_on_x_axis(mesh());
+  find_surface();
+  levels_[0].grid = median_dual(mesh(), EdgeIndex(mesh().blocks, count_of(mesh().points)), options.revolved);
   join_boundaries(options.joined_to, levels_[0].grid);
   links_ = find_grid_lines(mesh().blocks, levels_[0].grid);
   coarsen();
   for (WholeLevel& level : levels_) level.neighbours = mg::neighbours_of(level.grid);
   if (ranks_ > 1) partition(communicator);
+}
+
+void Hierarchy::find_surface() {
+  surface_ = surface_shares(given_, options_.revolved);
+  if (mesh_nodes_.empty()) return;
+  std::vector<Index> numbers(given_.points.size());
+  for (Index node = count_of(mesh_nodes_) - count_of(levels_[0].images); node-- > 0;) numbers[mesh_nodes_[node]] = node;
+  for (const Twin& twin : twins_) numbers[twin.node] = numbers[twin.source];
+  for (SurfaceShare& share : surface_) share.node = numbers[share.node];
 }
 
 void Hierarchy::coarsen() {
@@ -214,6 +226,8 @@ Domain Hierarchy::domain_of(int rank) const {
       domain.links = cut_links(links_, edges);
       domain.cells = cut_cells(mesh().blocks, local, piece.grid.owned());
       domain.boundaries = cut_boundaries(mesh().boundaries, local, piece.grid.owned());
+      domain.surface = at_owned_nodes(surface_, local, piece.grid.owned());
+      domain.axis = at_owned_nodes(axis_, local, piece.grid.owned());
       for (const Index node : nodes) domain.mesh_nodes.push_back(mesh_nodes_.empty() ? node : mesh_nodes_[node]);
     }
     coarser_local = std::move(local);

@@ -24,6 +24,7 @@ class Hierarchy {
     [[nodiscard]] Index first_image() const { return grid.nodes() - count_of(images); }
   };
 
+  void find_surface();
   void coarsen();
   void partition(Communicator& communicator);
   void find_ghosts(WholeLevel& level, bool finest) const;
@@ -36,6 +37,8 @@ class Hierarchy {
   Mesh compacted_;                 ///< unfolded, or without the nodes that no cell uses, if need be
   std::vector<Index> mesh_nodes_;  ///< the given mesh's number for each of its nodes
   std::vector<Twin> twins_;
+  std::vector<SurfaceShare> surface_;
+  std::vector<AxisNode> axis_;
   DomainOptions options_;
   int ranks_;
   LineLinks links_;

@@ -8,13 +8,12 @@
 
 #include "base/buckets.hpp"
 #include "fluctus/error.hpp"
-#include "mesh/box_tree.hpp"
+#include "mesh/cell_shape.hpp"
+#include "mesh/patch.hpp"
+#include "mesh/source.hpp"
 
 namespace fluctus {
 namespace {
-
-/// Nodes match to within this share of their faces' shortest side. More would hide a wrong motion.
-constexpr double match_tolerance = 0.05;
 
 /// A node of the given mesh, moved by whole periods.
 struct Place {
@@ -29,48 +28,18 @@ Periods plus(Periods a, const Periods& b, int sign = 1) {
   return a;
 }
 
-/// Each node of a boundary, with the shortest side of its faces.
-std::map<Index, double> spacings_of(const Mesh& mesh, const Boundary& boundary) {
-  std::map<Index, double> spacings;
-  for (const Face& face : boundary.faces) {
-    for (int k = 0; k < face.size(); ++k) {
-      const std::array ends{face.nodes[k], face.nodes[(k + 1) % face.size()]};
-      const double length = norm(mesh.points[ends[0]] - mesh.points[ends[1]]);
-      for (const Index node : ends) {
-        double& spacing = spacings.try_emplace(node, length).first->second;
-        spacing = std::min(spacing, length);
-      }
-    }
-  }
-  return spacings;
-}
-
-[[noreturn]] void refuse(const Mesh& mesh, const Boundary& on, const Boundary& other, Index node, const char* fault) {
-  const Point& x = mesh.points[node];
-  throw InputError(
-      fmt::format("{}: the periodic boundaries {} and {} do not match: the node at ({:.6g}, {:.6g}, {:.6g}) {}",
-                  mesh.label, label_of(on), label_of(other), x[0], x[1], x[2], fault));
-}
-
-/// For each node of one boundary, the node of the other that the motion takes it to.
+/// For each node of one side, the node of the other that the motion takes it to.
 std::map<Index, Index> partners(const Mesh& mesh, const Boundary& from, const Boundary& to, const Motion& motion) {
-  std::vector<Index> targets;
-  for (const auto& entry : spacings_of(mesh, to)) targets.push_back(entry.first);
-  const BoxTree tree(targets.size(), [&](Index k) { return box_of(mesh.points, &targets[k], 1); });
-  std::map<Index, Index> found;
-  for (const auto& entry : spacings_of(mesh, from)) {
-    const Index node = entry.first;
-    const Point wanted = motion.moved(mesh.points[node]);
-    double radius = match_tolerance * entry.second;
-    tree.search(wanted, radius, [&](Index k) {
-      const double distance = norm(mesh.points[targets[k]] - wanted);
-      if (distance > radius) return;
-      radius = distance;
-      found[node] = targets[k];
-    });
-    if (!found.contains(node)) refuse(mesh, from, to, node, "has no partner");
-    if (found[node] == node) refuse(mesh, from, to, node, "lies on the axis of the rotation");
+  const Patch source(mesh, from.faces);
+  const Patch target(mesh, to.faces);
+  const std::vector<std::size_t> positions = source.partners(target, motion);
+  if (positions.size() < source.nodes().size()) {
+    refuse(mesh,
+           fmt::format("the periodic boundaries {} and {} do not match: the node at {} has no partner", label_of(from),
+                       label_of(to), describe_point(source.point(positions.size()), mesh.dimension)));
   }
+  std::map<Index, Index> found;
+  for (std::size_t k = 0; k < positions.size(); ++k) found[source.nodes()[k]] = target.nodes()[positions[k]];
   return found;
 }
 
@@ -89,6 +58,7 @@ class Unfolding {
   Unfolded run(int rings) {
     result_.mesh = {given_.dimension, {}, {}, {}, given_.label, {}};
     number_own_nodes();
+    for (AxisNode& on_axis : result_.axis) on_axis.node = own_numbers_[places_[on_axis.node].node];
     std::vector<Items> cells;
     for (const Block& block : given_.blocks) {
       cells.push_back(items_of(block.nodes, shape_of(block.type).nodes));
@@ -114,10 +84,13 @@ class Unfolding {
   };
 
   void join(int s) {
-    const Boundary& from = given_.boundaries[seams_[s].from];
-    const Boundary& to = given_.boundaries[seams_[s].to];
-    partners(given_, from, to, seams_[s].motion);
-    for (const auto& [twin, source] : partners(given_, to, from, seams_[s].motion.inverse())) {
+    const auto& [from, to, motion, boundaries] = seams_[s];
+    partners(given_, from, to, motion);
+    for (const auto& [twin, source] : partners(given_, to, from, motion.inverse())) {
+      if (twin == source) {
+        result_.axis.push_back({twin, motion.axis()});
+        continue;
+      }
       places_[twin] = {source};
       places_[twin].periods[s] = 1;
     }
@@ -191,7 +164,8 @@ class Unfolding {
   /// Copies the faces of the nodes before `end`, whose cells are complete.
   void copy_boundary(int b, Index end) {
     Boundary& copy = result_.mesh.boundaries.emplace_back();
-    if (std::ranges::any_of(seams_, [&](const Seam& seam) { return seam.from == b || seam.to == b; })) return;
+    if (std::ranges::any_of(seams_, [&](const Seam& seam) { return std::ranges::count(seam.boundaries, b) > 0; }))
+      return;
     for (int size = 2; size <= 4; ++size) {
       std::vector<Index> nodes;
       for (const Face& face : given_.boundaries[b].faces) {
@@ -218,7 +192,7 @@ class Unfolding {
 
 Unfolded unfold(const Mesh& given, std::span<const Seam> seams, int rings) {
   if (count_of(seams) > given.dimension) {
-    throw InputError(fmt::format("{}: a mesh in {}D can have at most {} pairs of periodic boundaries", given.label,
+    throw InputError(fmt::format("{}: a mesh in {}D can have at most {} different periods", given.label,
                                  given.dimension, given.dimension));
   }
   return Unfolding(given, seams).run(rings);

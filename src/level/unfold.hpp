@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "level/axis.hpp"
 #include "level/image.hpp"
 
 namespace fluctus {
@@ -13,6 +14,7 @@ struct Unfolded {
   std::vector<Image> images;
   std::vector<Index> given_nodes;  ///< the given mesh's number for each node, or for its source
   std::vector<Twin> twins;
+  std::vector<AxisNode> axis;  ///< each has the cells of one period only
 };
 
 /// Continues the mesh past its seams by `rings` layers of cells. Throws InputError, with the place, where a seam's

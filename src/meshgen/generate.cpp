@@ -30,6 +30,9 @@ constexpr std::array shapes{
           bluff_body_mesh},
     Shape{{"scramjet", "half of an inlet with two struts, meshed by Gmsh; size is along x across"}, scramjet_mesh},
     Shape{{"supersonic_vortex", "a quarter annulus; size is along x across"}, supersonic_vortex_mesh},
+    Shape{{"nozzle", "half of a Laval nozzle of length 1 and throat radius 0.05; size is along x across"}, nozzle_mesh},
+    Shape{{"cone", "half of a cone, or a wedge, of 20 degrees and length 1; size is along x across"}, cone_mesh},
+    Shape{{"cascade", "one passage between turbine blades of axial chord 1; size is along x across"}, cascade_mesh},
 };
 
 const Shape* find_shape(std::string_view name) {

@@ -1,6 +1,7 @@
 // Ifpack2's header needs this one before it.
 #include <Tpetra_CrsMatrix.hpp>
 //
+#include <Ifpack2_Parameters.hpp>
 #include <Ifpack2_RILUK.hpp>
 #include <MueLu_MasterList.hpp>
 #include <MueLu_ParameterListInterpreter.hpp>
@@ -136,14 +137,32 @@ void ensure_mpi() {
   });
 }
 
+/// MueLu passes its smoothers' tables on unchecked, and Ifpack2 skips the names that it does not know.
+Teuchos::ParameterList known_to_muelu() {
+  Teuchos::ParameterList smoother;
+  Ifpack2::getValidParameters(smoother);
+  for (const char* name : {"fact: iluk level-of-overlap", "fact: iluk overalloc",
+                           "chebyshev: eigenvalue max iterations", "chebyshev: ratio eigenvalue",
+                           "chebyshev: boost factor", "inner preconditioner name", "subdomain solver name"}) {
+    if (!smoother.isParameter(name)) smoother.set(name, "");
+  }
+  const Teuchos::ParameterList inner = smoother;
+  for (const char* name : {"inner preconditioner parameters", "subdomain solver parameters"}) smoother.set(name, inner);
+  Teuchos::ParameterList known = *MueLu::MasterList::List();
+  for (const char* name : {"smoother: params", "smoother: pre params", "smoother: post params", "coarse: params"})
+    known.set(name, smoother);
+  const Teuchos::ParameterList on_any_level = known;
+  for (int level = 0; level < 20; ++level) known.set("level " + std::to_string(level), on_any_level);
+  return known;
+}
+
 Teuchos::ParameterList muelu_parameters(int width, const std::vector<ExpertParameter>& given) {
   Teuchos::ParameterList list;
   list.set("verbosity", "none").set("number of equations", width).set("use kokkos refactor", false);
   // Smoothed aggregation and the default smoother both fail on a hyperbolic system.
   list.set("multigrid algorithm", "unsmoothed").set("smoother: type", "RILUK");
   list.set("coarse: max size", 50 * width).set("reuse: type", "RP");
-  Teuchos::ParameterList known = *MueLu::MasterList::List();
-  for (int level = 0; level < 20; ++level) known.sublist("level " + std::to_string(level));
+  const Teuchos::ParameterList known = given.empty() ? Teuchos::ParameterList() : known_to_muelu();
   for (const ExpertParameter& parameter : given) set_parameter(list, parameter, known, "newton.muelu");
   if (list.get<int>("number of equations") != width) {
     throw InputError("newton.muelu: \"number of equations\" follows from flow.equations\nleave it out");

@@ -49,18 +49,31 @@ inline Teuchos::ParameterEntry entry_of(const ExpertParameter& parameter, bool w
       parameter.value);
 }
 
-/// Sets one of the user's parameters. Its outermost name and that entry's type must be among the `known` ones.
+/// Sets one of the user's parameters. Each name on its path, and its type, must be among the `known` ones. A known
+/// table that is empty takes nothing.
 inline void set_parameter(Teuchos::ParameterList& list, const ExpertParameter& parameter,
-                          const Teuchos::ParameterList& known, const std::string& table) {
-  const std::string& name = parameter.path.front();
-  const Teuchos::ParameterEntry* model = known.getEntryPtr(name);
-  if (model == nullptr) {
-    throw InputError(table + ": there is no parameter \"" + name + "\"\nthe nearest is \"" + nearest_name(name, known) +
-                     "\"");
-  }
-  const Teuchos::ParameterEntry entry = entry_of(parameter, model->isType<double>());
-  if (kind_of(*model) != (parameter.path.size() > 1 ? "a table" : kind_of(entry))) {
-    throw InputError(table + ": \"" + name + "\" must be " + kind_of(*model));
+                          const Teuchos::ParameterList& known, std::string table) {
+  const Teuchos::ParameterList* names = &known;
+  Teuchos::ParameterEntry entry;
+  for (std::size_t k = 0; k < parameter.path.size(); ++k) {
+    const std::string& name = parameter.path[k];
+    const Teuchos::ParameterEntry* model = names->getEntryPtr(name);
+    if (model == nullptr) {
+      const std::string nearest = nearest_name(name, *names);
+      throw InputError(table + ": there is no parameter \"" + name + "\"" +
+                       (nearest.empty() ? "" : "\nthe nearest is \"" + nearest + "\""));
+    }
+    entry = entry_of(parameter, model->isType<double>());
+    const bool is_last = k + 1 == parameter.path.size();
+    // The smoothers take several types for one parameter, and check them themselves.
+    const bool is_free =
+        is_last && k > 0 && !model->isList() && parameter.path[k - 1].find("params") != std::string::npos;
+    if (!is_free && kind_of(*model) != (is_last ? kind_of(entry) : "a table")) {
+      throw InputError(table + ": \"" + name + "\" must be " + kind_of(*model));
+    }
+    if (is_last) break;
+    names = &names->sublist(name);
+    table += ".\"" + name + "\"";
   }
   Teuchos::ParameterList* holder = &list;
   for (std::size_t k = 0; k + 1 < parameter.path.size(); ++k) holder = &holder->sublist(parameter.path[k]);

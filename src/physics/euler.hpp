@@ -57,6 +57,27 @@ class Euler {
     return (1 / gas.gamma) * momentum_squared(z) - mach_squared * indicator(z);
   }
 
+  /// The flux without the pressure's force: what the gas carries with it.
+  template <class Real>
+  [[nodiscard]] State<Real> carried_flux(const State<Real>& z, const Vec<Real, Dim>& n) const {
+    return dot(z.template slice<1, Dim>(), n) * gas.whole_parameter(z);
+  }
+  /// Its derivative by the state, by columns.
+  [[nodiscard]] Vec<double, size * size> carried_flux_matrix(const State<double>& z, const Direction& n) const {
+    const State<double> carried = (1 / (1 + z[0])) * gas.whole_parameter(z);
+    const Direction velocity = carried.template slice<1, Dim>();
+    const double through = dot(velocity, n);
+    const State<double> by_mass = Waves<double>::assemble(-through, n, 0);
+    const State<double> by_pressure =
+        (gas.gamma - 1) * Waves<double>::assemble(0.5 * dot(velocity, velocity), -1.0 * velocity, 1);
+    return Vec<double, size * size>::of([&](int entry) {
+      const int row = entry % size;
+      const int column = entry / size;
+      return carried[row] * by_mass[column] +
+             through * ((row == column ? 1 : 0) + (row == last ? by_pressure[column] : 0));
+    });
+  }
+
   /// u + change to first order. The step is taken in density, velocity and pressure, and each is cut back by itself,
   /// so that a node whose pressure is held up can still move out of trouble.
   template <class Real>
@@ -121,7 +142,10 @@ class Euler {
   /// A symmetry plane holds exactly, so that half a mesh gives the flow of the whole.
   [[nodiscard]] std::vector<Constraint<size>> constraints(const Patch& patch, const Direction& n) const {
     if (patch.type != BoundaryType::symmetry) return {};
-    return {{Waves<double>::assemble(0, n, 0), 0}};
+    return {no_flow_along(n)};
+  }
+  [[nodiscard]] static Constraint<size> no_flow_along(const Direction& n) {
+    return {Waves<double>::assemble(0, n, 0), 0};
   }
 
   /// The flux through a boundary minus that of the inside state, per unit area. Its coefficients are taken at `about`,
@@ -139,8 +163,9 @@ class Euler {
     const Primitive inside{square(1 + z[0]), point_of((1 / (1 + z[0])) * z.template slice<1, Dim>()),
                            gas.overpressure(z)};
     const State<double> outside = parameter(conserved(patch.open->outside(gas, inside, point_of(n), lift)));
-    // At an outlet the inside state alone says whether anything can come in.
-    return incoming_flux(waves(patch.type == BoundaryType::outlet ? about : 0.5 * (about + outside)), n, outside - z);
+    // At an outlet into the free stream, the inside state alone says whether anything can come in.
+    const bool is_free = patch.type == BoundaryType::outlet && !patch.open->holds_back_pressure();
+    return incoming_flux(waves(is_free ? about : 0.5 * (about + outside)), n, outside - z);
   }
 
   /// The first `size` fields hold the state.

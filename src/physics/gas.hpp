@@ -102,6 +102,11 @@ struct Gas : GasConstants {
     Primitive state = free_stream();
     if (spec.density.given()) state.density = spec.density.at(point);
     if (spec.pressure.given()) state.overpressure = spec.pressure.at(point) - rest_pressure;
+    if (spec.temperature.given() && spec.density.given()) {
+      state.overpressure = (state.density * spec.temperature.at(point) - 1) * rest_pressure;
+    } else if (spec.temperature.given()) {
+      state.density = gamma * pressure(state) / spec.temperature.at(point);
+    }
     for (std::size_t k = 0; k < 3 && !spec.velocity.empty(); ++k) {
       state.velocity[k] = k < spec.velocity.size() ? spec.velocity[k].at(point) : 0;
     }

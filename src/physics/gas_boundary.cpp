@@ -16,19 +16,37 @@ Point unit_swirl(const Gas& gas, const Point& offset) {
   return (strength / (dot(offset, offset) - square(gas.mach * across))) * Point{offset[1], -offset[0], 0};
 }
 
-Point inflow_direction(const Gas& gas, const BoundaryCondition& condition) {
+/// The normal Mach number from which an inlet goes over to its supersonic state, and how steeply. A gentle slope
+/// would let the flow settle in between.
+constexpr double nearly_sonic = 0.95;
+constexpr double supersonic_slope = 10;
+/// Bounds a flow that enters almost along the boundary.
+constexpr double fastest_oblique_inflow = 2;
+
+[[noreturn]] void refuse_data(const Point& point, const std::string& fault) {
+  throw InputError(
+      fmt::format("the boundary state at ({:.6g}, {:.6g}, {:.6g}) {}", point[0], point[1], point[2], fault));
+}
+
+Point inflow_direction(const Gas& gas, const BoundaryCondition& condition, const Point& point) {
   if (condition.direction.empty()) return gas.axes.drag;
   Point direction{};
-  std::copy_n(condition.direction.begin(), std::min<std::size_t>(3, condition.direction.size()), direction.begin());
+  for (std::size_t k = 0; k < std::min<std::size_t>(3, condition.direction.size()); ++k)
+    direction[k] = condition.direction[k].at(point);
+  if (!std::isnormal(norm(direction))) refuse_data(point, "has no direction\nit must be finite, and not zero");
   return (1 / norm(direction)) * direction;
+}
+
+double value_or(const Formula& formula, const Point& point, double otherwise) {
+  return formula.given() ? formula.at(point) : otherwise;
 }
 
 }  // namespace
 
 double driven_speed(const Gas& gas, const BoundaryCondition& condition, const Point& point) {
   const Primitive given = gas.state_at(condition.state, point);
-  const double head =
-      std::abs(given.overpressure) + std::abs(condition.total_pressure.value_or(gas.rest_pressure) - gas.rest_pressure);
+  const double head = std::abs(given.overpressure) +
+                      std::abs(value_or(condition.total_pressure, point, gas.rest_pressure) - gas.rest_pressure);
   const double speed = condition.state.velocity.empty() ? 0 : norm(given.velocity);
   return std::sqrt(speed * speed + 2 * head);
 }
@@ -38,22 +56,19 @@ OpenBoundary::OpenBoundary(const Gas& gas, const Setting& setting, const Boundar
     : given_(gas.state_at(condition.state, point)) {
   if (!(given_.density > 0 && gas.pressure(given_) > 0 &&
         std::isfinite(given_.density + given_.overpressure + norm(given_.velocity)))) {
-    throw InputError(
-        fmt::format("the boundary state at ({:.6g}, {:.6g}, {:.6g}) has density {:g}, pressure {:g} and speed {:g}\n"
-                    "density and pressure must be positive, and all three finite",
-                    point[0], point[1], point[2], given_.density, gas.pressure(given_), norm(given_.velocity)));
+    refuse_data(point, fmt::format("has density {:g}, pressure {:g} and speed {:g}\n"
+                                   "density and pressure must be positive, and all three finite",
+                                   given_.density, gas.pressure(given_), norm(given_.velocity)));
   }
-  const bool has_totals = condition.total_pressure || condition.total_temperature || !condition.direction.empty();
-  if (condition.type == BoundaryType::inlet && has_totals) {
-    const double temperature = condition.total_temperature.value_or(gas.total_temperature());
-    const double pressure = condition.total_pressure.value_or(gas.pressure(gas.isentropic(gas.free_stream(), {})));
+  if (condition.type == BoundaryType::inlet && (condition.has_totals() || !condition.direction.empty())) {
+    const double temperature = value_or(condition.total_temperature, point, gas.total_temperature());
+    const double pressure =
+        value_or(condition.total_pressure, point, gas.pressure(gas.isentropic(gas.free_stream(), {})));
+    if (!(temperature > 0 && pressure > 0 && std::isfinite(temperature + pressure)))
+      refuse_data(point, "has impossible totals\nthey must be positive and finite");
     given_ = {gas.gamma * pressure / temperature, {}, pressure - gas.rest_pressure};
-    direction_ = inflow_direction(gas, condition);
+    direction_ = inflow_direction(gas, condition, point);
     kind_ = Kind::reservoir;
-    if (gas.mach >= 1) {  // nothing travels upstream, so the free stream's Mach number completes the state
-      given_ = gas.isentropic(given_, gas.mach * std::sqrt(temperature / gas.total_temperature()) * direction_);
-      kind_ = Kind::state;
-    }
   } else if (condition.type == BoundaryType::outlet && condition.state.pressure.given()) {
     kind_ = Kind::back_pressure;
   } else if (condition.type == BoundaryType::farfield && setting.problem->flow.vortex && gas.mach > 0 && gas.mach < 1) {
@@ -71,14 +86,8 @@ Primitive OpenBoundary::outside(const Gas& gas, const Primitive& inside, const P
     }
     case Kind::reservoir:
       return from_reservoir(gas, inside, normal);
-    case Kind::back_pressure: {
-      // Only the incoming acoustic wave separates the two states.
-      const double c = gas.sound(inside);
-      const double ratio = gas.pressure(given_) / gas.pressure(inside);
-      const double c_outside = c * std::pow(ratio, 0.5 * (gas.gamma - 1) / gas.gamma);
-      return {gas.gamma * gas.pressure(given_) / square(c_outside),
-              inside.velocity + 2 * (c - c_outside) / (gas.gamma - 1) * normal, given_.overpressure};
-    }
+    case Kind::back_pressure:
+      return against_back_pressure(gas, inside, normal);
     case Kind::state:
       break;
   }
@@ -94,8 +103,29 @@ Primitive OpenBoundary::from_reservoir(const Gas& gas, const Primitive& inside, 
   const double a = slope * slope + half;
   const double b = invariant * slope;
   const double root = std::sqrt(std::max(0.0, b * b + a * (total - invariant * invariant)));
-  const double speed = std::clamp((root - b) / a, 0.0, std::sqrt(total / (1 + half)));
+  const auto speed_at = [&](double mach) { return mach * std::sqrt(total / (1 + half * mach * mach)); };
+  const double facing = std::max(slope / half, 1 / fastest_oblique_inflow);
+  double speed = std::clamp((root - b) / a, 0.0, speed_at(std::max(gas.mach, 1 / facing)));
+  // Once nothing travels upstream, the free stream's Mach number completes the state.
+  if (gas.mach * facing > 1) {
+    const double mach = speed / std::sqrt(total - half * speed * speed);
+    const double excess = std::max(0.0, mach * facing - nearly_sonic);
+    speed = speed_at(std::min(gas.mach, mach + supersonic_slope * gas.mach * excess));
+  }
   return gas.isentropic(given_, speed * direction_);
+}
+
+// The state behind a wave that faces upstream, by the Rankine-Hugoniot relations. A back pressure that a normal shock
+// cannot reach thus enters a supersonic flow too, and an expansion ends where the flow chokes.
+Primitive OpenBoundary::against_back_pressure(const Gas& gas, const Primitive& inside, const Point& normal) const {
+  const double half = 0.5 * (gas.gamma - 1);
+  const double pressure = gas.pressure(inside);
+  const double mach = std::clamp(dot(inside.velocity, normal) / gas.sound(inside), 0.0, 1.0);
+  const double choking = pressure * std::pow((1 + half * mach) / (1 + half), gas.gamma / half);
+  const double rise = std::max(given_.overpressure - inside.overpressure, choking - pressure);
+  const double stiffness = gas.gamma * pressure + (1 + half) * rise;
+  return {inside.density * stiffness / (stiffness - rise),
+          inside.velocity - (rise / std::sqrt(inside.density * stiffness)) * normal, inside.overpressure + rise};
 }
 
 }  // namespace fluctus

@@ -25,17 +25,21 @@ struct StateSpec {
   std::vector<Formula> velocity;  ///< velocity
   Formula pressure;               ///< pressure
   std::vector<Formula> u;         ///< u: the unknowns of a model equation; one formula needs no list
+  Formula temperature{};          ///< temperature: stands in for the density or, if that is given, for the pressure
 };
 
-enum class BoundaryType : std::uint8_t { wall, symmetry, farfield, inlet, outlet };
+enum class BoundaryType : std::uint8_t { wall, symmetry, farfield, inlet, outlet, periodic };
 
 /// boundaries.NAME: a type, or a table with `type`, the keys below and those of a state.
 struct BoundaryCondition {
   BoundaryType type = BoundaryType::wall;
-  StateSpec state;                       ///< an inlet's supersonic state; at an outlet `pressure` is the back pressure
-  std::optional<double> total_pressure;  ///< total_pressure: the free stream's static pressure is 1/gamma
-  std::optional<double> total_temperature;  ///< total_temperature: over the free stream's static temperature
-  std::vector<double> direction;            ///< direction of the inflow; empty for the free stream's
+  StateSpec state;                 ///< an inlet's supersonic state; at an outlet `pressure` is the back pressure
+  Formula total_pressure;          ///< total_pressure: the free stream's static pressure is 1/gamma
+  Formula total_temperature;       ///< total_temperature: over the free stream's static temperature
+  std::vector<Formula> direction;  ///< direction of the inflow; empty for the free stream's
+  bool counts_in_forces = true;    ///< forces
+
+  [[nodiscard]] bool has_totals() const { return total_pressure.given() || total_temperature.given(); }
 };
 
 enum class UpAxis : std::uint8_t { y, z };
@@ -48,6 +52,16 @@ struct Flow {
   double gamma = 1.4;               ///< flow.gamma
   std::vector<Formula> velocity;    ///< flow.velocity: the field of the advection equation
   bool vortex = false;              ///< farfield.vortex
+  bool axisymmetric = false;        ///< flow.axisymmetric
+};
+
+/// The free stream's density, sound speed and temperature in the user's units. The solver's own are all 1.
+struct Units {
+  double density = 1;
+  double speed = 1;
+  double temperature = 1;
+
+  [[nodiscard]] double pressure() const { return density * speed * speed; }
 };
 
 struct Reference {
@@ -62,7 +76,8 @@ struct Problem {
   Reference reference;
   StateSpec initial;                          ///< initial.*
   std::vector<BoundaryCondition> boundaries;  ///< one for each of the mesh's boundaries, in its order
-  std::vector<Seam> seams{};                  ///< their boundaries' conditions do not count
+  std::vector<Seam> seams{};                  ///< on rank 0; their boundaries' conditions do not count
+  Units units{};                              ///< times are in these; all else here is in the solver's
 };
 
 }  // namespace fluctus

@@ -82,10 +82,12 @@ void Page::figures(std::string_view heading, std::vector<Figure> figures) {
 }
 
 void Page::notes() {
-  if (heading_.notes.empty()) return;
-  html_ += R"(<ul class="notes">)";
-  for (const std::string& note : heading_.notes) element("li", note);
-  html_ += "</ul>\n";
+  for (const auto& [style, items] : {std::pair{"warnings", &heading_.warnings}, std::pair{"notes", &heading_.notes}}) {
+    if (items->empty()) continue;
+    html_.append("<ul class=\"").append(style).append("\">");
+    for (const std::string& item : *items) element("li", item);
+    html_ += "</ul>\n";
+  }
 }
 
 std::string Page::finish() && {

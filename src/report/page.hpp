@@ -24,6 +24,7 @@ class Page {
   /// Adds nothing, not even the heading, if there are no figures.
   void figures(std::string_view heading, std::vector<Figure> figures);
 
+  /// The warnings, then the notes.
   void notes();
 
   /// Ends with the settings.

@@ -74,15 +74,36 @@ report::Entries headline_figures(const SolvedFlow& flow) {
   return cards;
 }
 
-void add_mass_flows(Page& page, const std::vector<MassFlow>& flows, bool are_all_openings) {
-  if (flows.empty()) return;
-  TextTable table{{"Boundary", "Mass flow out"}, {}};
+void add_wall_forces(Page& page, const Result& result) {
+  if (result.wall_forces.size() < 2 || result.mach == 0) return;
+  TextTable table{{"Wall", "CL", "CD", "CM"}, {}};
+  for (const auto& [name, forces] : result.wall_forces)
+    table.rows.push_back({name, coefficient(forces.cl), coefficient(forces.cd), coefficient(forces.cm)});
+  page.heading("Forces on each wall");
+  page.table(table);
+}
+
+void add_mass_flows(Page& page, const Result& result, const Problem& problem) {
+  if (result.mass_flows.empty()) return;
+  const auto with_unit = [&](const std::string& title, const char* unit) {
+    return find_field(result.fields, "temperature") ? title + ", " + unit : title;
+  };
+  TextTable table{{"Boundary", with_unit("Mass flow out", "kg/s"), with_unit("Total pressure", "Pa"),
+                   with_unit("Total temperature", "K"), with_unit("Pressure", "Pa"), "Mach", "Angle"},
+                  {}};
   double sum = 0;
-  for (const MassFlow& flow : flows) {
-    table.rows.push_back({flow.boundary, fmt::format("{:.8g}", flow.outflow)});
+  for (const MassFlow& flow : result.mass_flows) {
+    std::vector<std::string>& row =
+        table.rows.emplace_back(std::vector{flow.boundary, fmt::format("{:.8g}", flow.outflow)});
     sum += flow.outflow;
+    const auto mean = std::ranges::find(result.mean_flows, flow.boundary, &MeanFlow::boundary);
+    if (mean == result.mean_flows.end()) continue;
+    for (const double value : {mean->total_pressure, mean->total_temperature, mean->pressure})
+      row.push_back(fmt::format("{:.6g}", value));
+    row.push_back(fmt::format("{:.4f}", mean->mach));
+    row.push_back(fmt::format("{:.2f}°", std::round(100 * mean->angle) / 100 + 0.0));
   }
-  if (are_all_openings) table.rows.push_back({"Imbalance", fmt::format("{:.2e}", sum)});
+  if (!report::has_farfield(problem)) table.rows.push_back({"Imbalance", fmt::format("{:.2e}", sum)});
   page.heading("Mass flow");
   page.table(table);
 }
@@ -116,7 +137,8 @@ std::string run_page(const ReportHeading& heading, const SolvedFlow& flow) {
   page.cards(headline_figures(flow));
   page.notes();
   std::vector<report::Figure> levels = add_flow(page, flow);
-  add_mass_flows(page, flow.result.mass_flows, !report::has_farfield(flow.problem));
+  add_wall_forces(page, flow.result);
+  add_mass_flows(page, flow.result, flow.problem);
   page.figures("Convergence", report::history_charts({{"", flow.result.history}}));
   page.figures("Coarse levels", std::move(levels));
   return std::move(page).finish();

@@ -17,6 +17,7 @@ struct ReportHeading {
   std::string title;                                          ///< such as the input's name
   std::vector<std::pair<std::string, std::string>> settings;  ///< key and value, in the order to show
   std::vector<std::string> notes;                             ///< what the console told the user along the way
+  std::vector<std::string> warnings{};
 };
 
 /// A solution and what it belongs to.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "level/stencils.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
 #include "schemes/discretisation.hpp"
@@ -21,7 +22,8 @@ class BoundaryTerms {
         setting_(plan.setting),
         grid_(plan.grid()),
         is_finest_(plan.level == 0),
-        on_cells_(is_finest_ && plan.recipe.family != Family::edge) {
+        on_cells_(is_finest_ && plan.recipe.family != Family::edge),
+        axis_(is_finest_ ? plan.domain.axis : std::vector<AxisNode>()) {
     refresh();
   }
 
@@ -29,6 +31,7 @@ class BoundaryTerms {
     pieces_.assign(grid_.ranges.size(), {});
     fixed_.assign(grid_.ranges.size(), {});
     pulled_.assign(grid_.ranges.size(), {});
+    std::vector<Fixed> wanted = constraints_on_axis();
     std::size_t part = 0;
     for (const mg::Facet& facet : grid_.facets) {
       while (!grid_.ranges[part].holds(facet.node)) ++part;
@@ -40,13 +43,19 @@ class BoundaryTerms {
       if (!is_finest_ && !Viscous<Equations>) continue;
       for (const auto& constraint : equations_.constraints(piece.patch, normal.unit)) {
         if (is_finest_) {
-          add_constraint(fixed_[part], piece, constraint);
+          wanted.push_back({facet.node, constraint.direction, constraint.value, normal.length});
         } else {
           pulled_[part].push_back({{facet.node, constraint.direction, constraint.value,
                                     2 * square(normal.length) / grid_.volumes[facet.node]},
                                    normal.unit});
         }
       }
+    }
+    std::ranges::stable_sort(wanted, {}, &Fixed::node);
+    part = 0;
+    for (const Fixed& constraint : wanted) {
+      while (!grid_.ranges[part].holds(constraint.node)) ++part;
+      add_constraint(fixed_[part], constraint);
     }
   }
 
@@ -110,13 +119,13 @@ class BoundaryTerms {
     for (const Fixed& fixed : fixed_[part]) constrain_row(fixed, matrix);
   }
 
-  /// Calls visit(node, boundary, normal, z, term) for each piece of the boundaries; term() gives the boundary term.
+  /// Calls visit(boundary, normal, z, term) for each piece of the boundaries; term() gives the boundary term.
   template <class Visit>
   void for_each_piece(const double* z, const Visit& visit) const {
     for (const auto& pieces : pieces_) {
       for (const Piece& piece : pieces) {
         const Z inside = parameter_at(z, piece.node);
-        visit(piece.node, piece.boundary, piece.normal, inside, [&] { return term(piece, inside); });
+        visit(piece.boundary, piece.normal, inside, [&] { return term(piece, inside); });
       }
     }
   }
@@ -161,17 +170,36 @@ class BoundaryTerms {
     return equations_.boundary_term(piece.patch, z, z, piece.normal.unit, lift_);
   }
 
-  /// Keeps a node's constraints orthogonal; one that nearly repeats the others is dropped.
-  static void add_constraint(std::vector<Fixed>& fixed, const Piece& piece, Constraint<size> constraint) {
-    for (auto earlier = fixed.rbegin(); earlier != fixed.rend() && earlier->node == piece.node; ++earlier) {
+  [[nodiscard]] std::vector<Fixed> constraints_on_axis() const {
+    std::vector<Fixed> wanted;
+    if constexpr (Equations::is_gas) {
+      const std::vector<double> lengths = axis_.empty() ? std::vector<double>() : longest_edges(grid_);
+      for (const auto& [node, along] : axis_) {
+        for (int d = 0; d < Equations::dim; ++d) {
+          Point across = -along[d] * along;
+          across[d] += 1;
+          const State direction = Equations::no_flow_along(vec_of<Equations::dim>(across)).direction;
+          wanted.push_back({node, direction, 0, grid_.volumes[node] / lengths[node]});
+        }
+      }
+    }
+    return wanted;
+  }
+
+  /// Keeps a node's constraints orthogonal. One that nearly repeats the others is dropped, as on a faceted surface;
+  /// one that nearly opposes them is the other side of a thin sector, and stays.
+  static void add_constraint(std::vector<Fixed>& fixed, Fixed constraint) {
+    double least_length = 0.3;
+    for (auto earlier = fixed.rbegin(); earlier != fixed.rend() && earlier->node == constraint.node; ++earlier) {
       const double overlap = dot(earlier->direction, constraint.direction);
+      if (overlap < -0.9) least_length = 1e-4;
       constraint.direction -= overlap * earlier->direction;
       constraint.value -= overlap * earlier->value;
     }
     const double length = std::sqrt(dot(constraint.direction, constraint.direction));
-    if (length > 0.3)
+    if (length > least_length)
       fixed.push_back(
-          {piece.node, (1 / length) * constraint.direction, constraint.value / length, piece.normal.length});
+          {constraint.node, (1 / length) * constraint.direction, constraint.value / length, constraint.weight});
   }
 
   static void constrain_row(const Fixed& fixed, mg::BlockMatrix& matrix) {
@@ -190,6 +218,7 @@ class BoundaryTerms {
   const mg::Grid& grid_;
   bool is_finest_;
   bool on_cells_;
+  std::vector<AxisNode> axis_;
   double lift_ = 0;
   std::vector<std::vector<Piece>> pieces_;  ///< by thread
   std::vector<std::vector<Fixed>> fixed_;

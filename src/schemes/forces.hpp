@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fluctus/result.hpp"
+#include "mesh/face_shares.hpp"
 #include "physics/gas.hpp"
 
 namespace fluctus {
@@ -8,20 +9,23 @@ namespace fluctus {
 /// Lift, drag and moment as a linear functional of the pressure at the walls' nodes: the integral of the Cp shown.
 class ForceSum {
  public:
-  /// `area` is the node's share of the wall's normal, which points out of the gas.
-  void add(const Point& place, const Point& area, double overpressure) {
-    force_ += overpressure * area;
-    moment_ += overpressure * cross(place, area);
+  explicit ForceSum(const Problem& problem) : reference_(problem.reference), is_revolved_(problem.flow.axisymmetric) {}
+
+  void add(const SurfaceShare& share, double overpressure) {
+    force_ += overpressure * share.normal;
+    moment_ += overpressure * cross(share.place - reference_.moment_point, share.normal);
   }
 
-  /// `place` was measured from the centre of moments.
-  [[nodiscard]] Forces coefficients(const Gas& gas, const Reference& reference) const {
-    const double scale = 1 / (gas.dynamic_pressure() * reference.area);
+  [[nodiscard]] Forces coefficients(const Gas& gas) const {
+    const double scale = 1 / (gas.dynamic_pressure() * reference_.area);
+    if (is_revolved_) return {.cd = scale * force_[0]};  // the radial forces cancel round the body
     return {scale * dot(force_, gas.axes.lift), scale * dot(force_, gas.axes.drag),
-            scale * dot(moment_, gas.axes.pitch) / reference.length};
+            scale * dot(moment_, gas.axes.pitch) / reference_.length};
   }
 
  private:
+  Reference reference_;
+  bool is_revolved_;
   Point force_{};
   Point moment_{};
 };

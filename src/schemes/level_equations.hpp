@@ -3,6 +3,7 @@
 #include "schemes/further_terms.hpp"
 #include "schemes/level_state.hpp"
 #include "schemes/pseudo_time.hpp"
+#include "schemes/ring_terms.hpp"
 #include "schemes/upwind.hpp"
 
 namespace fluctus {
@@ -20,6 +21,8 @@ class LevelEquations final : public LevelState<Equations> {
         pseudo_time_(equations_, grid_),
         scheme_(plan.level == 0 ? make_scheme<Equations, Real>(equations_, plan) : nullptr),
         further_(equations_, grid_, scheme_.get()),
+        rings_(equations_, grid_, plan.setting.problem->flow.axisymmetric),
+        on_edges_(!scheme_ || plan.recipe.family == Family::edge),
         diffusion_(coarse_diffusion(plan.recipe)),
         jacobian_diffusion_(scheme_ ? fine_jacobian_diffusion(plan.recipe) : coarse_jacobian_diffusion(plan.recipe)),
         stiffness_(scheme_ ? plan.recipe.stiffness : 1),
@@ -35,6 +38,7 @@ class LevelEquations final : public LevelState<Equations> {
     further_.prepare(z_.data());
     assemble(u, r, [&](int part) {
       further_.add_residual(part, z_.data(), r);
+      if (on_edges_) rings_.add_residual(part, z_.data(), r);
       if (scheme_) {
         scheme_->add_residual(part, z_.data(), r);
       } else {
@@ -45,7 +49,10 @@ class LevelEquations final : public LevelState<Equations> {
 
   void convection(const double* u, double* r) override {
     set_parameters(u);
-    assemble(u, r, [&](int part) { upwind_.template add_residual<false>(part, z_.data(), diffusion_, r); });
+    assemble(u, r, [&](int part) {
+      upwind_.template add_residual<false>(part, z_.data(), diffusion_, r);
+      rings_.add_residual(part, z_.data(), r);
+    });
   }
 
   void radii(const double* u, double* radii) override {
@@ -71,6 +78,7 @@ class LevelEquations final : public LevelState<Equations> {
         upwind_.add_jacobian(part, z_.data(), jacobian_diffusion_, roughness(), matrix);
       }
       further_.add_jacobian(part, z_.data(), matrix);
+      rings_.add_jacobian(part, z_.data(), matrix);
       pseudo_time_.add_inertia(grid_.ranges[part], z_.data(), cfl, matrix);
       boundaries_.add_jacobian(part, u, z_.data(), matrix);
     });
@@ -134,6 +142,8 @@ class LevelEquations final : public LevelState<Equations> {
   PseudoTime<Equations, Real> pseudo_time_;
   std::unique_ptr<Scheme> scheme_;  ///< null on coarse levels
   FurtherTerms<Equations, Real> further_;
+  RingTerms<Equations, OneLane<Real>> rings_;
+  bool on_edges_;
   Diffusion diffusion_;
   Diffusion jacobian_diffusion_;
   double stiffness_;

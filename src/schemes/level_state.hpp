@@ -17,6 +17,12 @@ class LevelState : public Discretisation {
         equations_(setting_),
         boundaries_(equations_, plan),
         z_(static_cast<std::size_t>(grid_.nodes()) * parameters<Equations>) {
+    if (plan.level == 0) {
+      std::ranges::copy_if(plan.domain.surface, std::back_inserter(walls_), [&](const SurfaceShare& share) {
+        const BoundaryCondition& condition = setting_.problem->boundaries[share.boundary];
+        return condition.type == BoundaryType::wall && condition.counts_in_forces;
+      });
+    }
     if constexpr (Equations::coefficients > 0) {
       for (Index i = 0; i < grid_.nodes(); ++i)
         scatter<parameters<Equations>>(equations_.coefficients_at(grid_.points[i]), {i}, z_.data() + size);
@@ -65,14 +71,10 @@ class LevelState : public Discretisation {
 
   [[nodiscard]] Forces forces() const final {
     if constexpr (Equations::is_gas) {
-      const Problem& problem = *setting_.problem;
-      ForceSum sum;
-      boundaries_.for_each_piece(z_.data(), [&](Index node, int boundary, const auto& normal, const auto& z, auto) {
-        if (problem.boundaries[boundary].type != BoundaryType::wall) return;
-        sum.add(grid_.points[node] - problem.reference.moment_point, point_of(normal.vector()),
-                equations_.gas.overpressure(z));
-      });
-      return sum.coefficients(equations_.gas, problem.reference);
+      ForceSum sum(*setting_.problem);
+      for (const SurfaceShare& share : walls_)
+        sum.add(share, equations_.gas.overpressure(gather<double, size>(z_.data(), {share.node})));
+      return sum.coefficients(equations_.gas);
     }
     return {};
   }
@@ -89,10 +91,9 @@ class LevelState : public Discretisation {
 
   [[nodiscard]] std::vector<double> outflows() const final {
     std::vector<double> flows(setting_.problem->boundaries.size());
-    boundaries_.for_each_piece(
-        z_.data(), [&](Index, int boundary, const auto& normal, const auto& z, const auto& term) {
-          flows[boundary] += normal.length * (equations_.waves(z).flux(z, normal.unit)[0] + term()[0]);
-        });
+    boundaries_.for_each_piece(z_.data(), [&](int boundary, const auto& normal, const auto& z, const auto& term) {
+      flows[boundary] += normal.length * (equations_.waves(z).flux(z, normal.unit)[0] + term()[0]);
+    });
     return flows;
   }
 
@@ -111,6 +112,8 @@ class LevelState : public Discretisation {
     for (Index i = 0; i < grid_.owned(); ++i) scatter<size>(state_of(i), {i}, u);
     for (int part = 0; part < parts(); ++part) boundaries_.constrain_state(part, u);
   }
+
+  std::vector<SurfaceShare> walls_;  ///< those whose forces count; empty on a coarse level
 };
 
 }  // namespace fluctus

@@ -55,13 +55,13 @@ SettingList settings_in_force(Settings settings, const std::filesystem::path& fo
 
 std::string case_text(const Settings& settings, const std::filesystem::path& folder) {
   std::string text = fmt::format(
-      "# Every setting in force. Fluctus chooses for the keys that are absent; `fluctus keys` explains them all.\n"
+      "{} Fluctus chooses for the keys that are absent; `fluctus keys` explains them all.\n"
       "format_version = {}\n",
-      case_format_version);
+      written_case_start, case_format_version);
   std::string section;
   for (const auto& [key, value] : settings_in_force(settings, folder)) {
     const std::size_t dot = key.find('.');
-    if (key.substr(0, dot) != section) {
+    if (dot != std::string::npos && key.substr(0, dot) != section) {
       section = key.substr(0, dot);
       text += fmt::format("\n[{}]\n", section);
     }

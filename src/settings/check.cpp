@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "fluctus/error.hpp"
 #include "settings/settings.hpp"
 #include "solver/solver.hpp"
@@ -9,6 +11,7 @@ namespace {
 
 void check_free_stream(const Settings& settings) {
   if (!settings.is_gas() || settings.method.end_time) return;
+  if (!settings.mach && settings.has_reservoir()) return;
   if (!settings.mach) {
     const std::string place = settings.case_file.empty() ? "" : settings.case_file.string() + ": ";
     throw InputError(place + "flow.mach, the free stream's Mach number, is required\nadd --mach 0.8, for example");
@@ -30,6 +33,26 @@ void check_angle(const Settings& settings) {
   if (method.change_after) throw InputError("flow.target_cl and flow.change_after both set the angle; give one");
 }
 
+void check_gas_only(const Settings& settings) {
+  if (settings.is_gas()) return;
+  const char* key = settings.flow.axisymmetric         ? "flow.axisymmetric"
+                    : settings.units == UnitSystem::si ? "units = \"si\""
+                                                       : nullptr;
+  if (key != nullptr)
+    throw InputError(fmt::format("{} needs the Euler equations, not {}", key, settings.flow.equations));
+}
+
+void check_axisymmetry(const Settings& settings) {
+  const auto is_tilted = [](double alpha) { return alpha != 0; };
+  if (settings.flow.axisymmetric &&
+      (is_tilted(settings.flow.alpha) || is_tilted(settings.method.change_alpha) || settings.method.target_cl ||
+       std::ranges::any_of(settings.polar.alpha, is_tilted))) {
+    throw InputError(
+        "with flow.axisymmetric the stream follows the axis, so there is no angle of attack and no lift\n"
+        "leave out the angle, or mesh the body in 3D");
+  }
+}
+
 }  // namespace
 
 void check_mesh_settings(const Settings& settings) {
@@ -48,7 +71,16 @@ void check_mesh_settings(const Settings& settings) {
 
 bool Settings::is_gas() const { return describes_gas(flow); }
 
+bool Settings::has_reservoir() const {
+  return units == UnitSystem::si &&
+         std::ranges::any_of(boundaries, [](const BoundarySetting& b) { return b.condition.total_pressure.given(); });
+}
+
 void check_settings(const Settings& settings) {
+  check_gas_only(settings);
+  check_axisymmetry(settings);
+  if (is_overdetermined(settings.initial))
+    throw InputError("initial: give at most two of density, pressure and temperature");
   check_free_stream(settings);
   check_angle(settings);
   check_mesh_settings(settings);

@@ -111,7 +111,8 @@ void Editor::set_boundary(const KeyPath& path, const Value& value, const Origin&
   const std::string name = path.size() == 2 ? "type" : plain_key({path.begin() + 2, path.end()});
   assign(keys_of(boundary), toml_key({"boundaries", path[1]}) + ".", name, value, origin);
   if (earlier != all.end()) {
-    if (earlier->type && earlier->type != boundary.type) boundary.condition = {};  // they were the old type's data
+    if (earlier->type && earlier->type != boundary.type)
+      boundary = {path[1], boundary.type, {}};  // without the old type's data
     all.erase(earlier);
   }
   all.push_back(std::move(boundary));

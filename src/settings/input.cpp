@@ -7,6 +7,7 @@
 #include "io/text_file.hpp"
 #include "meshgen/generate.hpp"
 #include "settings/case_file.hpp"
+#include "settings/su2_case.hpp"
 #include "settings/words.hpp"
 
 namespace fluctus {
@@ -57,10 +58,13 @@ Settings settings_for(const std::string& input) {
     settings.mesh.shape = input;
     return settings;
   }
-  if (lower_case(fs::path(input).extension().string()) == ".toml") return read_case(input);
+  const std::string extension = lower_case(fs::path(input).extension().string());
+  if (extension == ".toml") return read_case(input);
+  if (extension == ".cfg" && !is_a_case(decode_text(read_bytes(input, max_case_bytes)))) return read_su2_case(input);
   if (!is_mesh_file(input)) {
     const std::string start = decode_text(read_bytes(input, max_case_bytes));
     if (is_a_case(start)) return read_case(input);
+    if (looks_like_su2_case(start)) return read_su2_case(input);
     if (!is_a_foreign_mesh(start)) settings.mesh.shape = is_shape_name(input) ? "./" + input : input;
   }
   if (settings.mesh.shape.empty()) settings.mesh_file = input;

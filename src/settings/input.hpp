@@ -6,8 +6,8 @@
 
 namespace fluctus {
 
-/// The settings that the INPUT of a command stands for: a case file, a mesh, an airfoil's coordinates or a shape's
-/// name. Throws InputError.
+/// The settings that the INPUT of a command stands for: a case file, ours or SU2's, a mesh, an airfoil's coordinates
+/// or a shape's name. Throws InputError.
 Settings settings_for(const std::string& input);
 
 /// What INPUT is called in titles and in the default output directory.

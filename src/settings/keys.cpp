@@ -2,6 +2,7 @@
 // --help and in `fluctus keys`. Keys of one section stay together.
 #include "settings/keys.hpp"
 
+#include "settings/air.hpp"
 #include "settings/key_reference.hpp"
 #include "solver/solver.hpp"
 
@@ -20,9 +21,10 @@ Type<double> mach_number() { return between(0, 100); }
 // clang-format off
 std::vector<Key> state_keys(const std::string& prefix, StateSpec& s) {
   return {
-    {prefix + "density", s.density, positive_formula(), "Density; by default the free stream's, 1"},
+    {prefix + "density", s.density, positive_formula(), "Density; by default the free stream's, which scaled is 1"},
     {prefix + "velocity", s.velocity, list(formula(), 2, 3), "Velocity; by default the free stream's"},
-    {prefix + "pressure", s.pressure, positive_formula(), "Pressure (at an outlet, the back pressure); by default the free stream's, 1/gamma"},
+    {prefix + "pressure", s.pressure, positive_formula(), "Pressure (at an outlet, the back pressure); by default the free stream's, which scaled is 1/gamma"},
+    {prefix + "temperature", s.temperature, positive_formula(), "Temperature, instead of the density or the pressure; scaled, the free stream's is 1"},
     {prefix + "u", s.u, list(formula(), 1, 8), "The unknowns of a model equation"},
   };
 }
@@ -48,17 +50,22 @@ std::vector<Key> mesh_keys(Settings& s) {
 std::vector<Key> flow_keys(Settings& s) {
   return {
     {"flow.equations", s.flow.equations, one_of(equation_names()), "The equations to solve"},
-    {"flow.mach", s.mach, mach_number(), "Free-stream Mach number; required, and above 0, for steady Euler flow", "--mach"},
+    {"flow.mach", s.mach, mach_number(), "Free-stream Mach number; required, and above 0, for steady Euler flow, unless an inlet has totals in SI units", "--mach"},
     {"flow.alpha", s.flow.alpha, angle(), "Angle of attack, in degrees", "--alpha"},
     {"flow.target_cl", s.method.target_cl, number(), "Find the angle that gives this lift coefficient", "--cl"},
     {"flow.up", s.flow.up, choice<UpAxis>({"y", "z"}), "The axis of lift in 3D; in 2D it is y"},
     {"flow.gamma", s.flow.gamma, above(1), "Ratio of specific heats"},
+    {"flow.gas_constant", s.air.gas_constant, above(0), "Specific gas constant, in J/(kg K)"},
+    {"flow.temperature", s.air.temperature, above(0), "Free-stream temperature, in K; by default the altitude's, or 288.15"},
+    {"flow.pressure", s.air.pressure, above(0), "Free-stream pressure, in Pa; by default the altitude's, or 101325"},
+    {"flow.altitude", s.air.altitude, between(lowest_altitude, highest_altitude), "Take temperature and pressure from the standard atmosphere at this altitude, in metres", "--altitude"},
+    {"flow.axisymmetric", s.flow.axisymmetric, truth(), "Take a 2D mesh as a meridian plane about the x axis", "--axisymmetric"},
     {"flow.velocity", s.flow.velocity, list(formula(), 2, 3), "Velocity field of the advection equation"},
     {"flow.change_after", s.method.change_after, whole(1), "After this cycle the angle becomes flow.change_alpha"},
     {"flow.change_alpha", s.method.change_alpha, angle(), "The angle from then on, in degrees"},
     {"farfield.vortex", s.vortex, truth(), "Point-vortex correction; by default on for a 2D body in a subsonic free stream"},
     {"reference.length", s.reference.length, above(0), "Reference length, in the mesh's units"},
-    {"reference.area", s.reference.area, above(0), "Reference area; by default 1 in 3D and the length in 2D"},
+    {"reference.area", s.reference.area, above(0), "Reference area; by default the length in plane flow, and otherwise 1"},
     {"reference.moment_point", s.reference.moment_point, list(number(), 2, 3), "Centre of moments; by default (0.25, 0, 0) times the length"},
   };
 }
@@ -133,9 +140,11 @@ std::vector<Key> boundary_keys(BoundarySetting& b) {
   BoundaryCondition& c = b.condition;
   return {
     {"type", b.type, choice<BoundaryType>(boundary_type_names()), "By default what the name makes plain"},
-    {"total_pressure", c.total_pressure, above(0), "At an inlet; the free stream's static pressure is 1/gamma"},
-    {"total_temperature", c.total_temperature, above(0), "At an inlet, over the free stream's static temperature"},
-    {"direction", c.direction, list(number(), 2, 3), "Of the flow at an inlet; by default the free stream's"},
+    {"total_pressure", c.total_pressure, positive_formula(), "At an inlet; scaled, the free stream's static pressure is 1/gamma"},
+    {"total_temperature", c.total_temperature, positive_formula(), "At an inlet; scaled, the free stream's static temperature is 1"},
+    {"direction", c.direction, list(formula(), 2, 3), "Of the flow at an inlet; by default the free stream's"},
+    {"partner", b.partner, set_name(), "The other side of a periodic boundary; by default the set that matches it"},
+    {"forces", b.forces, truth(), "Whether a wall counts in the total forces; by default it does"},
   };
 }
 // clang-format on
@@ -143,12 +152,15 @@ std::vector<Key> boundary_keys(BoundarySetting& b) {
 }  // namespace
 
 const std::vector<std::string>& boundary_type_names() {
-  static const std::vector<std::string> names{"wall", "symmetry", "farfield", "inlet", "outlet"};
+  static const std::vector<std::string> names{"wall", "symmetry", "farfield", "inlet", "outlet", "periodic"};
   return names;
 }
 
 std::vector<Key> keys_of(Settings& settings) {
-  std::vector<Key> keys = mesh_keys(settings);
+  std::vector<Key> keys;
+  keys.emplace_back("units", settings.units, choice<UnitSystem>({"scaled", "si"}),
+                    "Of boundary and initial data, times, mass flows and the fields written");
+  append(keys, mesh_keys(settings));
   append(keys, flow_keys(settings));
   append(keys, state_keys("initial.", settings.initial));
   append(keys, scheme_keys(settings.method.scheme));

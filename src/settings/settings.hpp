@@ -20,6 +20,8 @@ struct BoundarySetting {
   std::string name;  ///< a set's name or id
   std::optional<BoundaryType> type;
   BoundaryCondition condition;  ///< its type is filled in when the mesh is known
+  std::optional<bool> forces{};
+  std::string partner{};
 };
 
 struct ReferenceSettings {
@@ -50,7 +52,26 @@ struct CompareSettings {
   std::vector<std::vector<int>> sizes;
 };
 
+enum class UnitSystem : std::uint8_t { scaled, si };
+
+/// The free stream's gas, in SI units.
+struct AirSettings {
+  std::optional<double> temperature;
+  std::optional<double> pressure;
+  std::optional<double> altitude;
+  double gas_constant = 287.058;
+};
+
+/// What another solver's case leaves to be settled once the mesh is known. No key sets these.
+struct ForeignCase {
+  std::vector<std::string> notes;
+  bool projects_area = false;      ///< the reference area is the walls', seen along the axis of lift
+  bool adds_alpha_offset = false;  ///< the one in the mesh's file
+};
+
 struct Settings {
+  UnitSystem units = UnitSystem::scaled;
+  AirSettings air;
   std::optional<double> mach;
   std::optional<bool> vortex;
   Flow flow;  ///< but for the two above
@@ -68,9 +89,16 @@ struct Settings {
   CompareSettings compare;
 
   std::filesystem::path case_file;  ///< where these were read, if they were
+  std::optional<ForeignCase> foreign;
 
   [[nodiscard]] bool is_gas() const;
+  /// Whether an inlet's totals can stand in for a free stream that is not given.
+  [[nodiscard]] bool has_reservoir() const;
 };
+
+inline bool is_overdetermined(const StateSpec& state) {
+  return state.density.given() && state.pressure.given() && state.temperature.given();
+}
 
 /// Throws InputError for settings that are missing or do not go together, as far as that shows without the mesh.
 void check_settings(const Settings& settings);

@@ -134,6 +134,16 @@ Type<std::string> one_of(const std::vector<std::string>& names) {
           [](const std::string& name, const fs::path&) { return Value{name}; }, names};
 }
 
+Type<std::string> set_name() {
+  return {
+      "a set's name or id",
+      [](const Value& value, const fs::path&) { return value.as<std::int64_t>() ? toml_value(value) : text_of(value); },
+      [](const std::string& text, const fs::path&) -> std::optional<Value> {
+        if (text.empty()) return std::nullopt;
+        return Value{text};
+      }};
+}
+
 Type<fs::path> path() {
   return {"a path", read_path, [](const fs::path& file, const fs::path& folder) -> std::optional<Value> {
             if (file.empty()) return std::nullopt;

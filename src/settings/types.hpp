@@ -39,6 +39,8 @@ Type<double> at_least(double least);
 Type<double> between(double least, double most);
 /// One of `names`, in any letter case.
 Type<std::string> one_of(const std::vector<std::string>& names);
+/// Of a set in a mesh, or its id.
+Type<std::string> set_name();
 Type<std::filesystem::path> path();
 /// The name of a shape, or else a path.
 Type<std::string> shape();
@@ -53,10 +55,10 @@ Type<std::vector<double>> sweep(const Type<double>& item);
 /// An enumeration whose values have these names, in order.
 template <class Enum>
 Type<Enum> choice(const std::vector<std::string>& names) {
-  const Type<std::string> name = one_of(names);
-  return {name.description,
+  const Type<std::string> word = one_of(names);
+  return {word.description,
           [=](const Value& value, const auto& folder) {
-            return static_cast<Enum>(std::find(names.begin(), names.end(), name.read(value, folder)) - names.begin());
+            return static_cast<Enum>(std::find(names.begin(), names.end(), word.read(value, folder)) - names.begin());
           },
           [=](Enum value, const auto&) { return Value{names[static_cast<std::size_t>(value)]}; }, names};
 }

@@ -62,7 +62,10 @@ void Solver::Parts::explain(Result& result) {
   if (result.status == Status::interrupted) {
     result.message = "interrupted";
   } else if (!steady) {
-    result.message = fmt::format("the limit of {} steps was reached at time {:g}", result.cycles, result.time);
+    result.message = fmt::format(
+        "the run stopped at time {:g}, short of time.end = {:g}, since solver.max_cycles (--max-cycles) "
+        "also limits the time steps, to {}",
+        result.time, method.end_time.value_or(0), result.cycles);
   } else if (result.status == Status::stalled && system.is_round_off(result.residual_drop)) {
     result.message = "the residual is down to round-off, so this tolerance cannot be reached on this mesh";
   } else {

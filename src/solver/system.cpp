@@ -83,9 +83,10 @@ System::System(const Mesh& mesh, Problem problem, const Method& method, Communic
   is_gas_ = set.is_gas;
   const int levels = method.end_time ? 1 : method.multigrid.levels.value_or(std::numeric_limits<int>::max());
   const int threads = method.threads.value_or(communicator.size() > 1 ? 1 : omp_get_max_threads());
-  domain_ = make_domain(
-      mesh, {levels, threads, recipe.reach, stream_of(problem_.flow, set), joined_walls(problem_, set), problem_.seams},
-      communicator);
+  domain_ = make_domain(mesh,
+                        {levels, threads, recipe.reach, stream_of(problem_.flow, set), joined_walls(problem_, set),
+                         problem_.seams, problem_.flow.axisymmetric},
+                        communicator);
 
   Setting setting = setting_of(problem_, recipe, domain_.levels[0].grid, communicator);
   share_input_error(communicator, [&] {
@@ -96,6 +97,7 @@ System::System(const Mesh& mesh, Problem problem, const Method& method, Communic
   });
   domain_.cells = {};
   domain_.boundaries = {};
+  domain_.surface = {};
   domain_.links = {};
   for (std::size_t l = 0; l < domain_.levels.size(); ++l) {
     const LevelPiece& piece = domain_.levels[l];

@@ -43,8 +43,9 @@ Status advance_in_time(const Method& method, System& system, Progress& progress)
   while (time < end) {
     if (progress.interrupted()) return Status::interrupted;
     if (method.max_cycles && progress.result.cycles >= *method.max_cycles) return Status::cycle_limit;
-    const double step = cfl * unit_step(system, radii);
-    take_step(system.fine(), std::min(step, end - time));
+    const double speed = system.problem().units.speed;
+    const double step = cfl * unit_step(system, radii) / speed;
+    take_step(system.fine(), speed * std::min(step, end - time));
     const std::string trouble = system.inadmissible_place();
     if (trouble.empty()) {
       time = std::min(time + step, end);

@@ -108,7 +108,7 @@ Seam seam_of(const Mesh& mesh, const std::string& from, const std::string& to, c
   const auto number = [&](const std::string& name) {
     return static_cast<int>(std::ranges::find(mesh.boundaries, name, &Boundary::name) - mesh.boundaries.begin());
   };
-  return {number(from), number(to), motion};
+  return {mesh.boundaries[number(from)], mesh.boundaries[number(to)], motion, {number(from), number(to)}};
 }
 
 Mesh extruded(const Mesh& flat, int layers, double depth) {

@@ -106,9 +106,9 @@ TEST_F(Air, TakesSupersonicFluxesFromUpstream) {
 
 TEST_F(Air, EntersFromAReservoirWithItsTotalsAndDirection) {
   BoundaryCondition inlet = of_type(BoundaryType::inlet);
-  inlet.total_pressure = 1.1;
-  inlet.total_temperature = 1.2;
-  inlet.direction = {4, 3};
+  inlet.total_pressure = constant(1.1);
+  inlet.total_temperature = constant(1.2);
+  inlet.direction = {constant(4), constant(3)};
   const Primitive inside{1.1, {0.4, 0.1, 0}, 0.2};
   const Point n{-1, 0, 0};
   const Primitive outside = OpenBoundary(gas, setting, inlet, {}).outside(gas, inside, n, 0);

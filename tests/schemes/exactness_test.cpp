@@ -18,7 +18,7 @@ TEST(UniformFlow, HasNoResidualAlongAnyTypeOfBoundary) {
   boundary(problem, mesh, "bottom").type = BoundaryType::wall;
   boundary(problem, mesh, "back").type = BoundaryType::symmetry;
   boundary(problem, mesh, "left").type = BoundaryType::inlet;
-  boundary(problem, mesh, "left").direction = {1, 0, 0};
+  boundary(problem, mesh, "left").direction = {constant(1), constant(0), constant(0)};
   boundary(problem, mesh, "right").type = BoundaryType::outlet;
   boundary(problem, mesh, "right").state.pressure = constant(1 / 1.4);
   for (const char* scheme : {"rd", "jst"}) {

@@ -76,7 +76,7 @@ TEST(Jacobian, OfScalarDiffusionMatchesFiniteDifferencesForEveryEquationSet) {
     if (set.is_gas) {
       boundary(problem, mesh, "bottom").type = BoundaryType::wall;
       boundary(problem, mesh, "left").type = BoundaryType::inlet;
-      boundary(problem, mesh, "left").total_temperature = 1 + 0.2 * 0.6 * 0.6;
+      boundary(problem, mesh, "left").total_temperature = constant(1 + 0.2 * 0.6 * 0.6);
       boundary(problem, mesh, "right").type = BoundaryType::outlet;
       boundary(problem, mesh, "right").state.pressure = constant(1 / 1.4);
     } else {

@@ -43,7 +43,7 @@ TEST(CaseFile, FillsTheSettings) {
   ASSERT_EQ(s.boundaries.size(), 2U);
   EXPECT_EQ(s.boundaries[0].name, "lower.wall");
   EXPECT_EQ(s.boundaries[1].type, BoundaryType::inlet);
-  EXPECT_THAT(s.boundaries[1].condition.direction, ElementsAre(1, 0.5));
+  EXPECT_EQ(s.boundaries[1].condition.direction.at(1).at({}), 0.5);
   ASSERT_EQ(s.method.newton.muelu.size(), 2U);
   EXPECT_EQ(std::get<std::int64_t>(s.method.newton.muelu[0].value), 3);
   EXPECT_THAT(s.method.newton.muelu[1].path, ElementsAre("smoother: params", "fact: relax value"));

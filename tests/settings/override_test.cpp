@@ -39,8 +39,8 @@ TEST(Override, ANewMeshReplacesTheOld) {
 
 TEST(Override, ANewBoundaryTypeDropsTheDataOfTheOld) {
   const Settings inlet = with("boundaries.a", "{type = 'inlet', total_pressure = 2}");
-  EXPECT_EQ(with("boundaries.a", "inlet", inlet).boundaries.at(0).condition.total_pressure, 2.0);
-  EXPECT_FALSE(with("boundaries.a", "wall", inlet).boundaries.at(0).condition.total_pressure);
+  EXPECT_EQ(with("boundaries.a", "inlet", inlet).boundaries.at(0).condition.total_pressure.at({}), 2.0);
+  EXPECT_FALSE(with("boundaries.a", "wall", inlet).boundaries.at(0).condition.total_pressure.given());
 }
 
 TEST(Override, AFailureChangesNothing) {

@@ -100,8 +100,8 @@ Mesh channel(bool halved) {
 
 Result channel_flow(const Mesh& mesh, const std::string& scheme) {
   Problem problem = gas_problem(mesh, 0.4);
-  boundary(problem, mesh, "inlet").total_pressure = 0.9;
-  boundary(problem, mesh, "inlet").total_temperature = 1.1;
+  boundary(problem, mesh, "inlet").total_pressure = constant(0.9);
+  boundary(problem, mesh, "inlet").total_temperature = constant(1.1);
   boundary(problem, mesh, "outlet").state.pressure = constant(0.9 / std::pow(1.05, 3.5));  // Mach 0.5
   Method method = cycles_with(scheme);
   method.tolerance = 1e-10;

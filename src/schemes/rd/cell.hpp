@@ -18,12 +18,13 @@ struct CellGeometry {
   Real volume;
   Real height;  ///< the centre's y
 
-  void set(int lane, const CellShape& shape, const CellPoints& points) {
-    const CellPoints n = cell_normals(shape, points);
+  void set(int lane, const CellShape& shape, const CellPoints& points, bool revolved = false) {
+    CellPoints n = cell_normals(shape, points);
     Point centre{};
     for (int j = 0; j < M; ++j) centre += (1.0 / M) * points[j];
     double size = 0;
     for (int j = 0; j < M; ++j) {
+      if (revolved) n[j] = circumference(centre) * n[j];
       normals[j].set(lane, n[j]);
       size += dot(n[j], points[j] - centre) / Dim;
     }

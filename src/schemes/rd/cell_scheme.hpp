@@ -6,6 +6,7 @@
 #include "schemes/discretisation.hpp"
 #include "schemes/rd/background.hpp"
 #include "schemes/rd/cell_jacobian.hpp"
+#include "schemes/rd/cell_ring.hpp"
 #include "schemes/rd/face_quadrature.hpp"
 #include "schemes/rd/wall_faces.hpp"
 
@@ -25,10 +26,11 @@ class CellScheme final : public Scheme {
         is_central_(plan.recipe.first_order == FirstOrder::lxf),
         distribution_(distribution) {
     if (plan.recipe.wall == WallFlux::reacting) walls_.emplace(equations, plan);
-    if (plan.recipe.linearise && plan.domain.has_only_simplices) quadrature_.emplace(equations, plan);
+    const bool revolved = plan.setting.problem->flow.axisymmetric;
+    if (plan.recipe.linearise && plan.domain.has_only_simplices && !revolved) quadrature_.emplace(equations, plan);
     if (weights.smooth > 0 || weights.first_order > 0) background_.emplace(equations, plan.grid(), weights);
     for (const Block& block : plan.domain.cells) {
-      std::apply([&](auto&... cells) { (cells.take(block, plan.grid()), ...); }, cells_);
+      std::apply([&](auto&... cells) { (cells.take(block, plan.grid(), revolved), ...); }, cells_);
     }
   }
 
@@ -70,15 +72,23 @@ class CellScheme final : public Scheme {
   struct Cells {
     using Geometry = CellGeometry<Real, Equations::dim, M>;
     Batches<Real, M, Geometry> batches;
+    Batches<Real, M, CellRing<Real, M>> rings;  ///< of the same cells, if the mesh is revolved
 
-    void take(const Block& block, const mg::Grid& grid) {
+    void take(const Block& block, const mg::Grid& grid, bool revolved) {
       const CellShape& shape = shape_of(block.type);
       if (shape.nodes != M) return;
       const auto nodes_of = [&](Index cell) { return &block.nodes[static_cast<std::size_t>(cell) * M]; };
       batches = make_batches<Real, M, Geometry>(
           grid.ranges, cell_count(block), nodes_of, [&](Geometry& geometry, int lane, Index cell) {
-            geometry.set(lane, shape, points_of(shape, nodes_of(cell), grid.points));
+            geometry.set(lane, shape, points_of(shape, nodes_of(cell), grid.points), revolved);
           });
+      if constexpr (Revolvable<Equations>) {
+        if (!revolved) return;
+        rings = make_batches<Real, M, CellRing<Real, M>>(
+            grid.ranges, cell_count(block), nodes_of, [&](CellRing<Real, M>& ring, int lane, Index cell) {
+              ring.set(lane, shape, points_of(shape, nodes_of(cell), grid.points));
+            });
+      }
     }
   };
 
@@ -98,9 +108,14 @@ class CellScheme final : public Scheme {
     const double floor = floor_;
     const bool linearise = quadrature_.has_value();
     const double* nodal_roughness = roughness();
+    [[maybe_unused]] const auto* ring = cells.rings.empty() ? nullptr : cells.rings[part].data();
     for (const auto& batch : cells.batches[part]) {
       const auto corners = corners_of(batch, z);
       Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor, linearise);
+      if constexpr (Revolvable<Equations>) {
+        if (ring != nullptr) [[unlikely]]
+          (ring++)->geometry.add_to(cell);
+      }
       if constexpr (WithSources<Equations>) cell.add_source(mean_over<Real, Equations::size>(sources_, batch.nodes));
       auto parts = distribution(cell, [&] { return mean_roughness<Real>(nodal_roughness, batch.nodes); });
       if constexpr (Viscous<Equations>) cell.centre_where_viscous(parts);

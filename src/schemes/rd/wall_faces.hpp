@@ -15,7 +15,8 @@ class WallFaces {
       : equations_(equations), ranges_(plan.grid().ranges), faces_(ranges_.size()) {
     for (int b = 0; Equations::is_gas && b < count_of(plan.domain.boundaries); ++b) {
       if (plan.setting.problem->boundaries[b].type != BoundaryType::wall) continue;
-      for (const Face& face : plan.domain.boundaries[b].faces) add(face, face_shares(face, plan.grid().points.data()));
+      for (const Face& face : plan.domain.boundaries[b].faces)
+        add(face, face_shares(face, plan.grid().points.data(), plan.setting.problem->flow.axisymmetric));
     }
   }
 
@@ -27,8 +28,7 @@ class WallFaces {
         State sum = State::zero();
         for (int k = 0; k < size; ++k) {
           const State inside = gather<Number, Equations::size, parameters<Equations>>(z, {face.nodes[k]});
-          fluxes[k] =
-              dot(inside.template slice<1, Equations::dim>(), normals[k]) * equations_.gas.whole_parameter(inside);
+          fluxes[k] = equations_.carried_flux(inside, normals[k]);
           sum += fluxes[k];
         }
         for (int k = 0; k < size; ++k) {

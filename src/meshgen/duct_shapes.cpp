@@ -1,0 +1,78 @@
+#include <algorithm>
+#include <cmath>
+
+#include "meshgen/assembly.hpp"
+#include "meshgen/grid.hpp"
+#include "meshgen/request.hpp"
+#include "meshgen/shapes.hpp"
+
+namespace fluctus::meshgen {
+namespace {
+
+/// Gives the faces of one side another name where they lie outside a range of x.
+void rename_outside(Mesh& mesh, const std::string& side, double from, double to, const std::string& name) {
+  std::vector<Face>& faces = std::ranges::find(mesh.boundaries, side, &Boundary::name)->faces;
+  const auto inside = std::ranges::stable_partition(faces, [&](const Face& face) {
+    const double x = 0.5 * (mesh.points[face.nodes[0]][0] + mesh.points[face.nodes[1]][0]);
+    return x < from || x > to;
+  });
+  const std::vector<Face> outside(faces.begin(), inside.begin());
+  faces.erase(faces.begin(), inside.begin());
+  for (const Face& face : outside) add_face(mesh, name, face);
+}
+
+/// The share of the cells along a side that is nearest to `wanted`, so that a corner falls on a node.
+double share_at_node(double wanted, int cells) { return std::round(wanted * cells) / cells; }
+
+/// From 0 to 1, with small steps at both ends.
+double clustered(double s) { return s - 0.85 * std::sin(2 * pi * s) / (2 * pi); }
+
+}  // namespace
+
+Mesh nozzle_mesh(const MeshSpec& spec, Notes& /*notes*/) {
+  const std::vector<int> size = checked_size(spec, {{200, 16}, {8, 2}, "along x across"});
+  const auto map = [](double x, double t) {
+    const double area = x < 0.4 ? 1.75 + 0.75 * std::cos(pi * x / 0.4) : 1.5 - 0.5 * std::cos(pi * (x - 0.4) / 0.6);
+    return Complex(x, t * 0.05 * std::sqrt(area));
+  };
+  return make_grid({map, size[0], size[1], spec.cells.value_or(CellMix::quad), {"inlet", "outlet", "axis", "wall"}});
+}
+
+Mesh cone_mesh(const MeshSpec& spec, Notes& /*notes*/) {
+  const std::vector<int> size = checked_size(spec, {{120, 96}, {8, 2}, "along x across"});
+  const double tip = share_at_node(1.0 / 6, size[0]);
+  const auto map = [&](double s, double t) {
+    const double x = (s - tip) / (1 - tip);
+    return Complex(x, std::lerp(std::max(x, 0.0) * std::tan(pi / 9), 1.2, t));
+  };
+  Mesh mesh = make_grid(
+      {map, size[0], size[1], spec.cells.value_or(CellMix::quad), {"farfield", "outlet", "wall", "farfield"}});
+  rename_outside(mesh, "wall", 0, 1, "axis");
+  return mesh;
+}
+
+Mesh cascade_mesh(const MeshSpec& spec, Notes& /*notes*/) {
+  constexpr double pitch = 0.6;
+  constexpr double exit_slope = -1.2;
+  const std::vector<int> size = checked_size(spec, {{192, 40}, {12, 4}, "along x across"});
+  const double nose = share_at_node(0.2, size[0]);
+  const double tail = share_at_node(0.75, size[0]);
+  const auto away = [](double s) { return s * (0.05 + 0.95 * s); };
+  const auto map = [&](double s, double t) {
+    const double chord = clustered(std::clamp((s - nose) / (tail - nose), 0.0, 1.0));
+    const double x = chord - away(std::max(0.0, 1 - s / nose)) + away(std::max(0.0, (s - tail) / (1 - tail)));
+    const double camber = exit_slope * (0.5 * chord * chord + std::max(0.0, x - 1));
+    const double half_thickness = 0.3 * chord * (1 - chord) * (1 - chord) + 0.05 * chord * (1 - chord);
+    return Complex(x, camber + std::lerp(half_thickness, pitch - half_thickness, 0.5 * (t + clustered(t))));
+  };
+  Mesh mesh = make_grid({map,
+                         size[0],
+                         size[1],
+                         spec.cells.value_or(CellMix::quad),
+                         {"inlet", "outlet", "blade_suction", "blade_pressure"}});
+  rename_outside(mesh, "blade_suction", 0, 1, "periodic_lower");
+  rename_outside(mesh, "blade_pressure", 0, 1, "periodic_upper");
+  return mesh;
+}
+
+}  // namespace fluctus::meshgen

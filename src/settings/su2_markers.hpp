@@ -1,0 +1,11 @@
+#pragma once
+
+#include "settings/editor.hpp"
+#include "settings/su2_options.hpp"
+
+namespace fluctus {
+
+/// Sets the boundaries of one MARKER_ option. Throws InputError for a kind of boundary that Fluctus lacks.
+void take_su2_markers(const Su2Option& option, Editor& editor);
+
+}  // namespace fluctus
