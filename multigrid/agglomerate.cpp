@@ -14,7 +14,7 @@ constexpr double least_absorbing_strength = 0.1;
 class BoundaryRule {
  public:
   explicit BoundaryRule(const Grid& grid)
-      : facets_(grid.nodes(), [&](const auto& add) {
+      : grid_(grid), facets_(grid.nodes(), [&](const auto& add) {
           for (const Facet& facet : grid.facets) add(facet.node, &facet);
         }) {}
 
@@ -23,10 +23,20 @@ class BoundaryRule {
   }
 
  private:
-  /// Whether each boundary of `node` goes on at `other` without turning by more than 60 degrees.
+  /// Whether each boundary of `node` goes on at `other` without turning by more than 60 degrees, or
+  /// faces another there across a thin slab of the flow.
   [[nodiscard]] bool continues(Index node, Index other) const {
     constexpr double straightness = 0.866;
+    constexpr double thin_slab = 0.25;  // its squared thickness over the area of a facet
     return std::all_of(facets_[node].begin(), facets_[node].end(), [&](const Facet* facet) {
+      const Point across = grid_.points[node] - grid_.points[other];
+      const auto faces = [&](const Facet* side, double way) {
+        return way * dot(side->normal, across) > straightness * norm(side->normal) * norm(across);
+      };
+      const bool is_thin = grid_.dimension == 3 && dot(across, across) < thin_slab * norm(facet->normal);
+      if (is_thin && faces(facet, 1) &&
+          std::ranges::any_of(facets_[other], [&](const Facet* far) { return faces(far, -1); }))
+        return true;
       const Point here = net_normal(node, facet->boundary);
       const Point there = net_normal(other, facet->boundary);
       return norm(there) > 0 && norm(here + there) >= straightness * (norm(here) + norm(there));
@@ -41,6 +51,7 @@ class BoundaryRule {
     return sum;
   }
 
+  const Grid& grid_;
   Buckets<const Facet*> facets_;
 };
 

@@ -11,7 +11,7 @@
 namespace fluctus {
 namespace {
 
-/// Airfoils stall at about this suction peak; a NACA 0012 has it at 15 degrees.
+/// Airfoils stall at about this suction peak; a NACA 0012 has it at 14 degrees.
 constexpr double deepest_suction = -11;
 /// Ahead of a shock. A layer begins to separate at Mach 1.3; inviscid shocks are stronger than real ones, and a swept
 /// shock feels only the normal component.
@@ -25,7 +25,7 @@ constexpr double largest_base = 0.35;
 constexpr double near_for_bare_lift = 30;
 constexpr double near_in_plane_flow = 5;
 constexpr double near_in_space = 1.5;
-/// Of the total pressure on the front of a body, over the free stream's dynamic pressure.
+/// Of the total pressure on the front of a body, over the range of the pressure on it.
 constexpr double largest_false_loss = 0.05;
 /// Over the body's size, where the true drag is zero.
 constexpr double largest_false_drag = 0.002;
@@ -155,7 +155,9 @@ class Body {
     const Gas gas(flow_.flow(), dimension_);
     double loss = 0;
     double frontal = tiny;
+    double range = 1;
     for (const SurfaceShare& share : walls_) {
+      range = std::max(range, 1 - flow_.at(share.node).cp);
       const double facing = dot(share.normal, stream_);
       if (facing < 0.5 * share.area) continue;
       loss += facing * std::abs(flow_.at(share.node).entropy) * gas.rest_pressure / (gas.gamma - 1) /
@@ -174,7 +176,7 @@ class Body {
           fmt::format("the mesh is too coarse for this flow: it has no shock, so its CD of {:.4f} is all error\nrefine "
                       "the mesh, and compare",
                       result.forces.cd));
-    } else if (loss / frontal > largest_false_loss) {
+    } else if (loss / frontal > largest_false_loss * range) {
       warnings_.push_back(
           fmt::format("the mesh is too coarse for this flow: on the front of the body, the total pressure is off by "
                       "{:.0f}% of the dynamic pressure\nrefine the mesh there, and compare",

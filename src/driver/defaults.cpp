@@ -9,6 +9,8 @@
 #include "mesh/cell_geometry.hpp"
 #include "mesh/face_shares.hpp"
 #include "mesh/source.hpp"
+#include "settings/air.hpp"
+#include "settings/formula.hpp"
 
 namespace fluctus {
 namespace {
@@ -41,35 +43,71 @@ bool has_subsonic_stream(const Settings& settings) {
          (subsonic(settings.mach.value_or(0)) || std::any_of(sweep.begin(), sweep.end(), subsonic));
 }
 
-/// An internal flow has no free stream of its own, so it takes the highest reservoir's gas on its way to the outlet.
-void draw_stream_from_reservoir(Settings& settings, const Mesh& mesh, Observer& observer) {
-  double total_pressure = 0;
-  double total_temperature = settings.air.temperature.value_or(288.15);
+/// What drives an internal flow, in the case's units.
+struct Reservoir {
+  double pressure = 0;     ///< the highest of the inlets' totals; 0 if there is none, or a far field too
+  double temperature = 0;  ///< there; 0 if it is not given
   double back_pressure = 0;
-  for (const SurfaceShare& share : surface_shares(mesh, false)) {
-    const BoundaryCondition& c = settings.boundaries[share.boundary].condition;
-    if (c.type == BoundaryType::farfield)
-      throw InputError("flow.mach is required, since the mesh has a far field\nadd --mach 0.8, for example");
-    if (c.type == BoundaryType::outlet && c.state.pressure.given())
-      back_pressure = std::max(back_pressure, c.state.pressure.at(share.place));
-    if (!c.total_pressure.given() || !(c.total_pressure.at(share.place) > total_pressure)) continue;
-    total_pressure = c.total_pressure.at(share.place);
-    if (c.total_temperature.given()) total_temperature = c.total_temperature.at(share.place);
+};
+
+Reservoir reservoir_of(const Settings& settings, const Mesh& mesh) {
+  Reservoir reservoir;
+  for (std::size_t b = 0; b < mesh.boundaries.size(); ++b) {
+    const BoundaryCondition& c = settings.boundaries[b].condition;
+    if (c.type == BoundaryType::farfield) return {};
+    for (const Face& face : mesh.boundaries[b].faces) {
+      const Point& place = mesh.points[face.nodes[0]];
+      if (c.type == BoundaryType::outlet && c.state.pressure.given())
+        reservoir.back_pressure = std::max(reservoir.back_pressure, c.state.pressure.at(place));
+      const double pressure = c.total_pressure.given() ? c.total_pressure.at(place) : 0;
+      if (!std::isfinite(pressure) || pressure <= reservoir.pressure) continue;
+      reservoir.pressure = pressure;
+      const double temperature = c.total_temperature.given() ? c.total_temperature.at(place) : 0;
+      reservoir.temperature = std::isfinite(temperature) ? std::max(temperature, 0.0) : 0;
+    }
   }
-  if (!std::isnormal(total_pressure * total_temperature) || total_temperature < 0)
-    throw InputError("the inlets' totals must be positive and finite");
-  const double half = 0.5 * (settings.flow.gamma - 1);
-  const double power = settings.flow.gamma / (settings.flow.gamma - 1);
-  const double expanded = std::sqrt(std::max(0.0, std::pow(total_pressure / back_pressure, 1 / power) - 1) / half);
-  const double mach = std::clamp(expanded, slowest_drawn_mach, fastest_drawn_mach);
-  const double cooling = 1 + half * mach * mach;
+  return reservoir;
+}
+
+/// The reservoir's static pressure and temperature at a Mach number, over its totals.
+std::pair<double, double> expansion(double mach, double gamma) {
+  const double cooling = 1 / (1 + 0.5 * (gamma - 1) * mach * mach);
+  return {std::pow(cooling, gamma / (gamma - 1)), cooling};
+}
+
+/// An internal flow has no free stream of its own, so it takes the reservoir's gas on its way to the outlet.
+void draw_stream_from(const Reservoir& reservoir, Settings& settings, Observer& observer) {
+  if (reservoir.pressure == 0) {
+    throw InputError(
+        "flow.mach is required, unless inlets with a total pressure above 0 drive the whole flow\nadd --mach 0.8, for "
+        "example");
+  }
+  const double gamma = settings.flow.gamma;
+  const double heating = std::pow(reservoir.pressure / reservoir.back_pressure, (gamma - 1) / gamma);
+  const double mach =
+      std::clamp(std::sqrt(2 * std::max(0.0, heating - 1) / (gamma - 1)), slowest_drawn_mach, fastest_drawn_mach);
+  const auto [pressure_share, temperature_share] = expansion(mach, gamma);
   settings.mach = mach;
-  if (!settings.air.altitude) {
-    settings.air.temperature = settings.air.temperature.value_or(total_temperature / cooling);
-    settings.air.pressure = settings.air.pressure.value_or(total_pressure / std::pow(cooling, power));
-  }
+  AirSettings& air = settings.air;
+  if (!air.altitude && !air.pressure) air.pressure = pressure_share * reservoir.pressure;
+  if (!air.altitude && !air.temperature && reservoir.temperature > 0)
+    air.temperature = temperature_share * reservoir.temperature;
   observer.note(
       fmt::format("flow.mach is not given, so Cp and the forces refer to the inlet's gas at Mach {:.4g}", mach));
+}
+
+/// A start from a free stream of quite another pressure would send a blast down the duct.
+void start_from(const Reservoir& reservoir, Settings& settings) {
+  constexpr double tolerable_ratio = 1.5;
+  StateSpec& initial = settings.initial;
+  if (reservoir.pressure == 0 || initial.pressure.given() || initial.density.given() || initial.temperature.given())
+    return;
+  const auto [pressure_share, temperature_share] = expansion(settings.mach.value_or(0), settings.flow.gamma);
+  const double ratio = pressure_share * reservoir.pressure * settings.flow.gamma / units_of(settings).pressure();
+  if (std::max(ratio, 1 / ratio) < tolerable_ratio) return;
+  initial.pressure = compile_formula(fmt::format("{:.6g}", pressure_share * reservoir.pressure));
+  if (reservoir.temperature > 0)
+    initial.temperature = compile_formula(fmt::format("{:.6g}", temperature_share * reservoir.temperature));
 }
 
 double projected_area(const Settings& settings, const Mesh& mesh) {
@@ -114,13 +152,20 @@ void fit_foreign_case(Settings& settings, const Mesh& mesh, Observer& observer) 
     for (std::vector<Formula>* vector : {&boundary.condition.direction, &boundary.condition.state.velocity})
       vector->resize(std::min<std::size_t>(vector->size(), mesh.dimension));
   }
-  // OFFSET
+  if (settings.foreign->adds_alpha_offset && mesh.source && mesh.source->alpha_offset != 0) {
+    settings.flow.alpha += mesh.source->alpha_offset;
+    observer.note(fmt::format("as in SU2, the mesh's AOA_OFFSET of {:g} degrees is added to the case's AOA",
+                              mesh.source->alpha_offset));
+  }
 }
 
 void resolve_defaults(Settings& settings, const Mesh& mesh, Observer& observer) {
   check_dimension(settings, mesh);
-  if (!settings.mach && !settings.method.end_time && settings.has_reservoir())
-    draw_stream_from_reservoir(settings, mesh, observer);
+  if (settings.is_gas() && !settings.method.end_time) {
+    const Reservoir reservoir = reservoir_of(settings, mesh);
+    if (!settings.mach) draw_stream_from(reservoir, settings, observer);
+    start_from(reservoir, settings);
+  }
   resolve_reference(settings, mesh);
   resolve_vortex(settings, mesh, observer);
 }

@@ -68,7 +68,7 @@ std::optional<Units> units_of(const Snapshot& solution) {
   const std::optional<double> density = solution.global("density_inf");
   const std::optional<double> speed = solution.global("sound_speed_inf");
   if (!density || !speed) return {};
-  return Units{*density, *speed, solution.global("temperature_inf").value_or(1)};
+  return Units{*density, *speed, solution.global("temperature_inf").value_or(1), true};
 }
 
 }  // namespace fluctus

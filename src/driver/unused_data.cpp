@@ -32,8 +32,8 @@ class Opening {
   void add_warnings(std::vector<std::string>& warnings) const {
     const std::vector<std::string> unused = unused_keys();
     if (!unused.empty()) {
-      warnings.push_back(fmt::format("the {} {} does not hold its {}\n{}", is_inlet() ? "inlet" : "outlet", name_,
-                                     join_words(unused, " and "), cause()));
+      warnings.push_back(
+          fmt::format("the boundary {} does not hold its {}\n{}", name_, join_words(unused, " and "), cause()));
     } else if (const double share = backflow(); share > notable_backflow && given_.state.velocity.empty()) {
       warnings.push_back(fmt::format(
           "{:.0f}% of the flow through {} goes {}\ncheck its type, its data and the free stream's direction",
@@ -74,7 +74,7 @@ class Opening {
       const double wanted = mean([&](const NodeState&, const SurfaceShare& share) { return formula.at(share.place); });
       const double found = mean([&](const NodeState& state, const SurfaceShare&) { return state.*member; });
       if (std::abs(found - wanted) > held_within * wanted)
-        unused.push_back(fmt::format("{} ({:.5g}; the flow has {:.5g})", key, wanted, found));
+        unused.push_back(fmt::format("{} ({:.6g}; the flow has {:.6g})", key, wanted, found));
     };
     check("total_pressure", given_.total_pressure, &NodeState::total_pressure);
     check("total_temperature", given_.total_temperature, &NodeState::total_temperature);

@@ -160,12 +160,24 @@ class Euler {
           wall_reaction_ * ((1 + about[0]) * waves(about).sound() + std::max(normal_part(about), 0.0));
       return through * (Waves<double>::assemble(0, reaction * n, 0) - gas.whole_parameter(about));
     }
-    const Primitive inside{square(1 + z[0]), point_of((1 / (1 + z[0])) * z.template slice<1, Dim>()),
-                           gas.overpressure(z)};
+    const Primitive inside = primitive_of_parameter(z);
     const State<double> outside = parameter(conserved(patch.open->outside(gas, inside, point_of(n), lift)));
     // At an outlet into the free stream, the inside state alone says whether anything can come in.
     const bool is_free = patch.type == BoundaryType::outlet && !patch.open->holds_back_pressure();
     return incoming_flux(waves(is_free ? about : 0.5 * (about + outside)), n, outside - z);
+  }
+
+  /// Where a back pressure holds a shock at an outlet, the term changes with the shock's speed, which the Jacobian
+  /// holds still. This is about as much, for the diagonal.
+  [[nodiscard]] double shock_stiffness(const Patch& patch, const State<double>& z, const Direction& n) const {
+    constexpr double weight = 2;      // more slows the shock's way out
+    constexpr double standing = 0.1;  // of the sound speed
+    if (!patch.open || !patch.open->holds_back_pressure()) return 0;
+    const Primitive inside = primitive_of_parameter(z);
+    const Primitive outside = patch.open->outside(gas, inside, point_of(n), 0);
+    const auto shock = waves(0.5 * (z + parameter(conserved(outside))));
+    const double nearness = clamp(1 - shock.speeds(n)[2] / (standing * shock.sound()), 0.0, 1.0);
+    return weight * nearness * shock.sound() * std::max(0.0, outside.density / inside.density - 1);
   }
 
   /// The first `size` fields hold the state.
@@ -213,6 +225,9 @@ class Euler {
   [[nodiscard]] Primitive primitive(const State<double>& u) const {
     return {1 + u[0], point_of((1 / (1 + u[0])) * u.template slice<1, Dim>()),
             (gas.gamma - 1) * (u[last] - 0.5 * momentum_squared(u) / (1 + u[0]))};
+  }
+  [[nodiscard]] Primitive primitive_of_parameter(const State<double>& z) const {
+    return {square(1 + z[0]), point_of((1 / (1 + z[0])) * z.template slice<1, Dim>()), gas.overpressure(z)};
   }
 
   double wall_reaction_;

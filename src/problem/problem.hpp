@@ -60,6 +60,7 @@ struct Units {
   double density = 1;
   double speed = 1;
   double temperature = 1;
+  bool is_si = false;
 
   [[nodiscard]] double pressure() const { return density * speed * speed; }
 };

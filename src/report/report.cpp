@@ -86,7 +86,7 @@ void add_wall_forces(Page& page, const Result& result) {
 void add_mass_flows(Page& page, const Result& result, const Problem& problem) {
   if (result.mass_flows.empty()) return;
   const auto with_unit = [&](const std::string& title, const char* unit) {
-    return find_field(result.fields, "temperature") ? title + ", " + unit : title;
+    return problem.units.is_si ? title + ", " + unit : title;
   };
   TextTable table{{"Boundary", with_unit("Mass flow out", "kg/s"), with_unit("Total pressure", "Pa"),
                    with_unit("Total temperature", "K"), with_unit("Pressure", "Pa"), "Mach", "Angle"},

@@ -110,6 +110,10 @@ class BoundaryTerms {
         for (int row = 0; row < size; ++row)
           matrix.block(piece.node)[column * size + row] += static_cast<float>(slope[row]);
       }
+      if constexpr (Equations::is_gas) {
+        const double rate = piece.normal.length * equations.shock_stiffness(piece.patch, about, piece.normal.unit);
+        for (int k = 0; k < size; ++k) matrix.block(piece.node)[k * (size + 1)] += static_cast<float>(rate);
+      }
     }
     for (const Pulled& pulled : pulled_[part]) {
       const State column = pull(pulled, z) * pulled.direction;

@@ -48,7 +48,7 @@ Air air_of(const Settings& settings) {
 Units units_of(const Settings& settings) {
   if (settings.units == UnitSystem::scaled) return {};
   const Air air = air_of(settings);
-  return {air.density, air.sound_speed, air.temperature};
+  return {air.density, air.sound_speed, air.temperature, true};
 }
 
 }  // namespace fluctus

@@ -159,7 +159,12 @@ class Su2Case {
     settings_.flow.axisymmetric = is_on("AXISYMMETRIC");
     carry("AOA", "flow.alpha");
     if (is_on("FIXED_CL_MODE")) settings_.method.target_cl = number("TARGET_CL", 0);
-    if (settings_.has_reservoir() && std::abs(number("MACH_NUMBER", 0)) < resting_mach) return;
+    if (settings_.has_reservoir() && std::abs(number("MACH_NUMBER", 0)) < resting_mach) {
+      for (const char* key :
+           {"FREESTREAM_OPTION", "FREESTREAM_PRESSURE", "FREESTREAM_TEMPERATURE", "FREESTREAM_DENSITY"})
+        take(key);
+      return;
+    }
     carry("MACH_NUMBER", "flow.mach");
     carry("FREESTREAM_PRESSURE", "flow.pressure");
     if (!is("FREESTREAM_OPTION", "DENSITY_FS")) return carry("FREESTREAM_TEMPERATURE", "flow.temperature");

@@ -95,6 +95,7 @@ mg::CycleControl Cycles::control_after(int cycles) const {
 
 void Cycles::restart_counts(const Step& step) {
   if (anderson_) anderson_->clear();
+  shock_ = ShockTravel(step);
   trouble_.clear();
   since_milestone_ = 0;
   milestone_drop_ = step.residual_drop;
@@ -152,6 +153,13 @@ Cycles::Health Cycles::cycle(Progress& progress) {
   if (step.residual_drop < 0.5 * milestone_drop_) {
     milestone_drop_ = step.residual_drop;
     since_milestone_ = 0;
+  }
+  shock_.watch(step);
+  // The acceleration would hold the shock back, since standing still makes the changes least.
+  if (anderson_ && is_implicit() && shock_.is_under_way()) anderson_->clear();
+  if (shock_.is_on_new_ground()) {
+    since_milestone_ = 0;
+    return Health::travelling;
   }
   if (++since_milestone_ <= patience() * (1 + caution_)) return Health::converging;
   if (caution_ + 1 == count_of(cautions) || system_.is_round_off(step.residual_drop)) return Health::stuck;

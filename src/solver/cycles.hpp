@@ -5,6 +5,7 @@
 #include "multigrid/anderson.hpp"
 #include "multigrid/cycle.hpp"
 #include "solver/progress.hpp"
+#include "solver/shock_travel.hpp"
 
 namespace fluctus {
 
@@ -14,9 +15,10 @@ class Cycles {
  public:
   enum class Health : std::uint8_t {
     converging,
-    stalled,   ///< the residual has stopped falling; further cycles try safer settings
-    stuck,     ///< and the safest settings have not helped
-    diverged,  ///< the state is the last good one, and the result's message says where the trouble was
+    travelling,  ///< a shock is on its way, so the residual says nothing yet
+    stalled,     ///< the residual has stopped falling; further cycles try safer settings
+    stuck,       ///< and the safest settings have not helped
+    diverged,    ///< the state is the last good one, and the result's message says where the trouble was
   };
 
   Cycles(System& system, const MultigridOptions& options);
@@ -50,6 +52,7 @@ class Cycles {
   MultigridOptions options_;
   mg::Cycle cycle_;
   std::optional<mg::Anderson> anderson_;
+  ShockTravel shock_;
   mg::Vector best_;
   double best_drop_ = 0;
   double milestone_drop_ = 0;  ///< the residual when it had last halved

@@ -63,8 +63,9 @@ std::optional<std::string> Handover::reason(Cycles::Health health) const {
   if (health == diverged) return "the cycles have diverged";
   if (attempts_ >= most_attempts) return {};
   if (solver_ == SolverMethod::newton && attempts_ == 0)
-    return is_near() || health != converging ? std::optional("") : std::nullopt;
+    return is_near() || health == stalled || health == stuck ? std::optional("") : std::nullopt;
   if (health == stuck) return "the cycles have stalled";
+  if (health == travelling) return {};
   // Cycles that stall change their settings, which often cures them. The rate will soon tell.
   if (cycles() < last_stall_ + window_ / 2) return {};
 
