@@ -12,6 +12,11 @@ namespace fluctus {
 
 struct ExodusLayout;
 
+/// By a boundary's label: "wall", "symmetry", "farfield", "inlet", "outlet", "periodic", or `no_boundary_type`.
+using BoundaryTypes = std::map<std::string, std::string>;
+/// For a boundary whose name was made up from that of its cells, and so says nothing about its type.
+inline constexpr const char* no_boundary_type = "none";
+
 /// What a file held beyond the Mesh.
 struct MeshSource {
   /// The file's number for each node; empty where they simply count from `first_node`.
@@ -21,8 +26,10 @@ struct MeshSource {
   std::vector<std::vector<std::int64_t>> cell_ids;
   /// The label and size of each side set of an Exodus file, with the faces that lie between cells or in two sets.
   std::vector<std::pair<std::string, std::int64_t>> set_sizes;
-  /// The types that a CGNS file gives its boundaries, by label: "wall", "symmetry", "farfield", "inlet" or "outlet".
-  std::map<std::string, std::string> boundary_types;
+  /// The types that the file declares.
+  BoundaryTypes boundary_types;
+  /// The degrees that SU2 adds to a case's angle of attack on this mesh.
+  double alpha_offset = 0;
   std::shared_ptr<const ExodusLayout> exodus;
 };
 
