@@ -136,6 +136,7 @@ bool add_unassigned_boundary(Mesh& mesh) {
 
 PresumedType presumed_type(const Mesh& mesh, const Boundary& boundary) {
   if (mesh.source && mesh.source->boundary_types.contains(label_of(boundary))) {
+    if (mesh.source->boundary_types.at(label_of(boundary)) == no_boundary_type) return {};
     const std::vector<std::string>& names = boundary_type_names();
     const auto name = std::find(names.begin(), names.end(), mesh.source->boundary_types.at(label_of(boundary)));
     if (name != names.end()) return {static_cast<BoundaryType>(name - names.begin()), "as the file declares"};
