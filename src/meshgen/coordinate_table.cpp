@@ -65,49 +65,138 @@ bool is_damaged_point(const std::vector<std::string>& words) {
   return words.size() == 1 || words[1].find_first_of("0123456789") != std::string::npos || parse_number(words[1]);
 }
 
-/// Removes the first line from `text`, and returns it without its comment.
+/// Removes the first line from `text`, and returns it.
 std::string_view take_line(std::string_view& text) {
   const std::string_view line = text.substr(0, text.find('\n'));
   text.remove_prefix(std::min(text.size(), line.size() + 1));
+  return line;
+}
+
+std::string_view without_comment(std::string_view line) {
   if (trim(line).starts_with('%') || trim(line).starts_with("//")) return {};
   return line.substr(0, line.find_first_of("#!"));
 }
 
+/// For a header such as "y/c, x/c" or "Point;Y (mm);X (mm)", the letter of each column, or '?' for another name.
+std::string column_letters(std::string_view line) {
+  std::string bare;
+  bool in_unit = false;
+  for (const char c : lower_case(line)) {
+    in_unit = (in_unit || c == '(' || c == '[') && c != ')' && c != ']';
+    if (!in_unit) bare += c;
+  }
+  std::string letters;
+  for (const std::string& word : split(bare, " \t,;|\"'=#!%)]")) {
+    if (word == "variables" || word == "//") continue;
+    const bool axis =
+        word[0] >= 'x' && word[0] <= 'z' && (word.size() <= 2 || word[1] < 'a' || word.substr(1).starts_with("coord"));
+    letters += axis ? word[0] : '?';
+  }
+  return letters;
+}
+
+/// Moves x before y, if a header names them the other way round.
+void order_columns(const std::vector<std::string>& headers, std::vector<Row>& rows) {
+  const std::size_t width = rows.back().numbers.size();
+  const auto header = std::find_if(headers.rbegin(), headers.rend(), [&](const std::string& letters) {
+    return letters.size() == width && std::count(letters.begin(), letters.end(), 'x') == 1;
+  });
+  if (header == headers.rend()) return;
+  const std::size_t x = header->find('x');
+  const std::size_t y = header->find_first_of("yz");
+  for (Row& row : rows) {
+    if (y > x || row.numbers.size() != width) continue;
+    std::rotate(&row.numbers[y], &row.numbers[x], &row.numbers[x] + 1);
+  }
+}
+
 /// The lines of numbers. Text may come before and after them, and between them to label a surface.
-std::vector<Row> read_rows(std::string_view text, const std::string& label) {
-  std::vector<Row> rows;
-  std::size_t footer_line = 0;
-  std::string_view footer;
-  const auto refuse = [&](std::size_t line, std::string_view found) {
-    fail_at_line(label, line, fmt::format("expected x and y, found {}", excerpt(trim(found))));
+class RowReader {
+ public:
+  explicit RowReader(const std::string& label) : label_(label) {}
+
+  std::vector<Row> read(std::string_view text) {
+    for (std::size_t number = 1; !text.empty(); ++number) {
+      const std::string_view whole = take_line(text);
+      if (rows_.size() < 2) headers_.push_back(column_letters(whole));
+      const Line line{without_comment(whole), number};
+      const std::vector<std::string> words = words_of(std::string(line.content));
+      if (!words.empty() && !take(line, words)) break;
+      after_gap_ = rows_.empty() || rows_.back().line != number;
+    }
+    if (!rows_.empty()) order_columns(headers_, rows_);
+    return std::move(rows_);
+  }
+
+ private:
+  struct Line {
+    std::string_view content;
+    std::size_t number;
   };
-  for (std::size_t line = 1; !text.empty(); ++line) {
-    const std::string_view content = take_line(text);
-    const std::vector<std::string> words = words_of(std::string(content));
-    if (words.empty()) continue;
+
+  /// So many points after a line of text are no notes, but more of the outline or a second one.
+  static constexpr int resumed_points = 5;
+
+  [[noreturn]] void refuse(const Line& line) const {
+    fail_at_line(label_, line.number, fmt::format("expected x and y, found {}", excerpt(trim(line.content))));
+  }
+
+  /// Whether the last point lies at an end of the chord, where an outline may stop.
+  [[nodiscard]] bool may_be_complete() const {
+    if (rows_.size() < 10) return false;
+    for (std::size_t column = 0; column < rows_.back().numbers.size(); ++column) {
+      const auto less = [&](const Row& a, const Row& b) { return a.numbers[column] < b.numbers[column]; };
+      const auto [low, high] = std::minmax_element(rows_.begin() + 1, rows_.end(), less);  // the first may be counts
+      const double last = rows_.back().numbers[column];
+      const double gap = std::min(last - low->numbers[column], high->numbers[column] - last);
+      if (gap < 0.002 * (high->numbers[column] - low->numbers[column])) return true;
+    }
+    return false;
+  }
+
+  /// False once the rest of the file is of no use.
+  bool take(const Line& line, const std::vector<std::string>& words) {
     const auto numbers = numbers_of(words);
     // Before the points, one number is a name or a count, and four or five are the grid limits of MSES.
-    if (numbers && rows.empty() && (numbers->size() == 1 || numbers->size() > 3)) continue;
-    if (footer_line != 0) {
-      if (numbers && numbers->size() == rows.back().numbers.size()) refuse(footer_line, footer);
-      continue;
+    if (numbers && rows_.empty() && (numbers->size() == 1 || numbers->size() > 3)) return true;
+    const bool fits = numbers && (rows_.size() < 2 || numbers->size() == rows_.back().numbers.size());
+    const bool has_remark = numbers && numbers->size() < words.size();
+    if (footer_) {
+      const bool like_the_points = fits && (!has_remark || last_had_remark_);
+      if (like_the_points && (!complete_ || ++points_in_footer_ >= resumed_points)) refuse(*footer_);
+      return true;
     }
-    if (numbers) {
-      if (!rows.empty() && numbers->size() != rows.back().numbers.size() && rows.size() > 1) refuse(line, content);
-      rows.push_back({*numbers, line});
-      continue;
+    // Unlike "0.0 0.0 leading edge", a note that starts with a point goes on to more numbers.
+    const auto is_number = [](const std::string& word) { return parse_number(word).has_value(); };
+    const bool is_note = has_remark && after_gap_ && !last_had_remark_ &&
+                         std::any_of(words.begin() + std::ssize(*numbers), words.end(), is_number) && may_be_complete();
+    if (fits && !is_note) {
+      rows_.push_back({*numbers, line.number});
+      last_had_remark_ = has_remark;
+      return true;
     }
-    if (is_damaged_point(words)) refuse(line, content);
-    if (rows.size() < 2) continue;
-    const std::string lower = lower_case(content);
-    if (contains(lower, "camber")) break;  // some exports go on to list the camber line
-    if (contains(lower, "upper") || contains(lower, "lower") || contains(lower, "zone") || lower_case(words[0]) == "x")
-      continue;
-    footer_line = line;
-    footer = content;
+    if ((numbers || is_damaged_point(words)) && !(after_gap_ && may_be_complete())) refuse(line);
+    if (rows_.size() < 2) return true;
+    const std::string lower = lower_case(line.content);
+    if (contains(lower, "camber")) return false;  // some exports go on to list the camber line
+    const bool labels_surface = contains(lower, "upper") || contains(lower, "lower") || contains(lower, "zone") ||
+                                lower_case(words[0]) == "x" || lower_case(words[0]) == "y";
+    if (!labels_surface) {
+      footer_ = line;
+      complete_ = may_be_complete();
+    }
+    return true;
   }
-  return rows;
-}
+
+  const std::string& label_;
+  std::vector<Row> rows_;
+  std::vector<std::string> headers_;
+  std::optional<Line> footer_;
+  int points_in_footer_ = 0;
+  bool complete_ = false;
+  bool after_gap_ = false;  ///< the last line was no point
+  bool last_had_remark_ = false;
+};
 
 /// Removes the line on which a Lednicer file counts the points of each surface.
 void drop_counts(std::vector<Row>& rows, const std::string& label) {
@@ -160,7 +249,7 @@ void fail_at_line(const std::string& label, std::size_t line, std::string_view c
 }
 
 std::vector<ListedPoint> parse_coordinates(std::string_view text, const std::string& label) {
-  std::vector<Row> rows = read_rows(text, label);
+  std::vector<Row> rows = RowReader(label).read(text);
   if (rows.size() < 3) {
     throw InputError(label + ": found no airfoil coordinates\nan airfoil file lists x and y, one point on each line");
   }

@@ -32,6 +32,18 @@ void drop_repeats(Points& points) {
   points.erase(std::unique(points.begin(), points.end(), same), points.end());
 }
 
+/// By the share of the points, since one mistyped number has a message of its own.
+void require_chord_along_x(const Points& points, const std::string& label) {
+  const double width = width_of(points);
+  const auto far_above = [&](const ListedPoint& point) {
+    return std::abs((point.at - points[0].at).imag()) > 2 * width;
+  };
+  if (width == 0 || 3 * std::count_if(points.begin(), points.end(), far_above) < std::ssize(points)) return;
+  throw InputError(label +
+                   ": the section is far taller than it is long\n"
+                   "if the columns are y and x, start the file with the line y,x");
+}
+
 void require_two_surfaces(const Points& points, const std::string& label) {
   if (std::is_sorted(points.begin(), points.end(), further_left) ||
       std::is_sorted(points.rbegin(), points.rend(), further_left)) {
@@ -140,6 +152,7 @@ std::string read_limited_text(const std::string& path) {
 Outline read_outline(const std::string& path, std::vector<std::string>& notes) {
   Points points = parse_coordinates(read_limited_text(path), path);
   drop_repeats(points);
+  require_chord_along_x(points, path);
   require_two_surfaces(points, path);
   join_surfaces(points, path);
   require_closure(points, path, notes);
