@@ -99,7 +99,7 @@ class GmshParser {
 
   void read_entities(bool partitioned) {
     if (partitioned) {
-      in_.size("the number of partitions");
+      content_.partitions.count = in_.size("the number of partitions");
       read_tags(2 * in_.count(2, "ghost entities"));
     }
     std::array<std::size_t, 4> counts{};
@@ -108,7 +108,10 @@ class GmshParser {
       for (std::size_t k = 0; k < counts[dimension]; ++k) {
         const std::int64_t tag = in_.integer("an entity's tag");
         const bool interface = partitioned && read_tags(2)[0] != dimension;
-        if (partitioned) read_tags(in_.count(1, "partitions"));
+        if (partitioned) {
+          const Tags& partitions = partitions_[{dimension, tag}] = read_tags(in_.count(1, "partitions"));
+          content_.partitions.mentioned.insert(partitions.begin(), partitions.end());
+        }
         for (int bound = 0; bound < (dimension == 0 ? 3 : 6); ++bound) in_.real("a coordinate");
         const Tags physicals = read_tags(in_.count(1, "physical tags"));
         if (!interface) physicals_[{dimension, tag}] = physicals;
@@ -192,6 +195,11 @@ class GmshParser {
     const auto read_tag_count = [&] { return in_.text.checked_count(in_.integer("the number of tags"), 2, "tags"); };
     const auto read_rest = [&](const GmshElementType& type, std::int64_t tag, std::size_t tag_count) {
       Tags tags = read_tags(tag_count);
+      // After the group and the entity: a count of partitions, the owner, and those that have it as a ghost, negated.
+      if (tags.size() > 3 && tags[2] > 0 && tags[3] > 0) {
+        content_.partitions.present[type.dimension].insert(tags[3]);
+        content_.partitions.mentioned.insert(tags[3]);
+      }
       tags.resize(2);
       read_element(type, tag, std::array{&group_for(type, tags[0], tags[1])});
     };
@@ -217,6 +225,8 @@ class GmshParser {
       const Tags entity = read_tags(2);
       const GmshElementType type = read_type();
       const std::size_t count = in_.count(1 + type.nodes, "elements");
+      const Tags& partitions = partitions_[{entity[0], entity[1]}];
+      if (count > 0) content_.partitions.present[type.dimension].insert(partitions.begin(), partitions.end());
       Tags physicals = physicals_[{entity[0], entity[1]}];
       std::sort(physicals.begin(), physicals.end());
       physicals.resize(type.dimension == 3 ? 1 : std::clamp<std::size_t>(physicals.size(), 1, most_groups));
@@ -233,6 +243,7 @@ class GmshParser {
   int version_ = 0;
   GmshContent content_;
   std::map<std::pair<std::int64_t, std::int64_t>, Tags> physicals_;  ///< by dimension and entity
+  std::map<std::pair<std::int64_t, std::int64_t>, Tags> partitions_;
   std::vector<std::pair<std::int64_t, Index>> by_tag_;
 };
 

@@ -48,6 +48,19 @@ Boundary boundary_of(const GmshGroup& group, const GmshElements& elements, std::
   return boundary;
 }
 
+/// Format 2 does not count the partitions, so its first piece is known by the open cut alone.
+void refuse_piece(const Mesh& mesh, const GmshPartitions& partitions) {
+  const std::set<std::int64_t>& present = partitions.present[mesh.dimension];
+  if (present.empty() || partitions.count == 1) return;
+  const bool alone = present.size() == 1;
+  const bool lacks_others =
+      present != partitions.mentioned || (alone && (partitions.count > 1 || *present.begin() > 1));
+  if (!lacks_others && !(alone && !unassigned_faces(mesh).empty())) return;
+  refuse(mesh,
+         "this is one piece of a partitioned mesh\n"
+         "save the whole mesh, without -part_split; Fluctus partitions by itself");
+}
+
 bool counts_from_one(const std::vector<std::int64_t>& tags) {
   std::int64_t next = 1;
   return std::all_of(tags.begin(), tags.end(), [&](std::int64_t tag) { return tag == next++; });
@@ -56,26 +69,37 @@ bool counts_from_one(const std::vector<std::int64_t>& tags) {
 }  // namespace
 
 std::optional<GmshElementType> gmsh_element_type(std::int64_t code) {
+  /// Types with consecutive codes, and their numbers of nodes.
+  struct Run {
+    int first_code;
+    std::vector<int> nodes;
+  };
   struct Family {
     GmshElementType linear;
-    std::vector<std::pair<int, int>> nodes_by_code;
+    std::vector<Run> runs;
   };
   // clang-format off
   static const std::vector<Family> families{
-      {{2, CellType::tri, 3}, {{2, 3}, {9, 6}, {20, 9}, {21, 10}, {22, 12}, {23, 15}, {24, 15}, {25, 21}}},
-      {{3, CellType::tet, 4}, {{4, 4}, {11, 10}, {29, 20}, {30, 35}, {31, 56}, {32, 22}, {33, 28}, {137, 16}}},
-      {{2, CellType::quad, 4}, {{3, 4}, {10, 9}, {16, 8}, {36, 16}, {37, 25}, {38, 36}, {39, 12}, {40, 16}, {41, 20}}},
-      {{3, CellType::hex, 8}, {{5, 8}, {12, 27}, {17, 20}, {92, 64}, {93, 125}, {94, 216}, {99, 32}, {100, 44}}},
-      {{3, CellType::wedge, 6}, {{6, 6}, {13, 18}, {18, 15}, {90, 40}, {91, 75}, {106, 126}, {111, 24}, {112, 33}}},
-      {{3, CellType::pyramid, 5}, {{7, 5}, {14, 14}, {19, 13}, {118, 30}, {119, 55}, {120, 91}, {125, 21}, {126, 29}}},
-      {{1, CellType::tri, 2}, {{1, 2}, {8, 3}, {26, 4}, {27, 5}, {28, 6}}},
-      {{0, CellType::tri, 1}, {{15, 1}}}};
+      {{0, CellType::tri, 1}, {{15, {1}}}},
+      {{1, CellType::tri, 2}, {{1, {2}}, {8, {3}}, {26, {4, 5, 6}}, {62, {7, 8, 9, 10, 11}}}},
+      {{2, CellType::tri, 3}, {{2, {3}}, {9, {6}}, {20, {9, 10, 12, 15, 15, 21}}, {42, {28, 36, 45, 55, 66}},
+                               {52, {18, 21, 24, 27, 30}}}},
+      {{2, CellType::quad, 4}, {{3, {4}}, {10, {9}}, {16, {8}}, {36, {16, 25, 36, 12, 16, 20}},
+                                {47, {49, 64, 81, 100, 121}}, {57, {24, 28, 32, 36, 40}}}},
+      {{3, CellType::tet, 4}, {{4, {4}}, {11, {10}}, {29, {20, 35, 56, 22, 28}}, {71, {84, 120, 165, 220, 286}},
+                               {79, {34, 40, 46, 52, 58}}, {137, {16}}}},
+      {{3, CellType::hex, 8}, {{5, {8}}, {12, {27}}, {17, {20}}, {92, {64, 125, 216, 343, 512, 729, 1000}},
+                               {99, {32, 44, 56, 68, 80, 92, 104}}}},
+      {{3, CellType::wedge, 6}, {{6, {6}}, {13, {18}}, {18, {15}}, {90, {40, 75}}, {106, {126, 196, 288, 405, 550}},
+                                 {111, {24, 33, 42, 51, 60, 69, 78}}}},
+      {{3, CellType::pyramid, 5}, {{7, {5}}, {14, {14}}, {19, {13}}, {118, {30, 55, 91, 140, 204, 285, 385}},
+                                   {125, {21, 29, 37, 45, 53, 61, 69}}}}};
   // clang-format on
   for (const Family& family : families) {
-    for (const std::pair<int, int>& member : family.nodes_by_code) {
-      if (member.first != code) continue;
+    for (const Run& run : family.runs) {
+      if (code < run.first_code || code >= run.first_code + std::ssize(run.nodes)) continue;
       GmshElementType type = family.linear;
-      type.nodes = member.second;
+      type.nodes = run.nodes[code - run.first_code];
       return type;
     }
   }
@@ -111,6 +135,7 @@ Mesh make_mesh(GmshContent content, const std::string& label, Notes& notes) {
   mesh.source = source;
   if (content.higher_order) notes.emplace_back(corners_only_note);
   prepare_mesh(mesh, notes);
+  refuse_piece(mesh, content.partitions);
   if (mesh.boundaries.empty() && !entities.empty()) {
     notes.emplace_back("no physical group names a boundary; the numbers of Gmsh's curves or surfaces stand in");
     add_fallback_boundaries(mesh, entities);

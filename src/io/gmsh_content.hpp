@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -35,12 +36,20 @@ struct GmshElements {
   std::vector<std::int64_t> tags;
 };
 
+/// What tells a whole partitioned mesh from one of the pieces that Gmsh saves with -part_split.
+struct GmshPartitions {
+  std::int64_t count = 0;                         ///< 0 if the file does not say, as in format 2
+  std::set<std::int64_t> mentioned;               ///< by any entity or element
+  std::array<std::set<std::int64_t>, 4> present;  ///< those that own elements, by the elements' dimension
+};
+
 /// What a Gmsh file holds, in any version.
 struct GmshContent {
   std::vector<Point> points;
   std::vector<std::int64_t> node_tags;
   std::map<std::pair<std::int64_t, std::int64_t>, std::string> names;  ///< by dimension and physical tag
   std::map<GmshGroup, GmshElements> groups;
+  GmshPartitions partitions;
   bool higher_order = false;
 };
 
