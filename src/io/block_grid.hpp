@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/formats.hpp"
+#include "io/connections.hpp"
 #include "mesh/boundary_sets.hpp"
 
 // What Plot3D and CGNS share: meshes that come in blocks, each with nodes of its own.
@@ -20,14 +20,23 @@ struct GridBlock {
   [[nodiscard]] Index node(const GridIndex& at) const {
     return first_node + at[0] + size[0] * (at[1] + size[1] * at[2]);
   }
+  [[nodiscard]] Index node_count() const { return size[0] * size[1] * size[2]; }
   /// The faces between two corners, inclusive, that share one index; none if they share more.
   [[nodiscard]] std::vector<Face> faces(const GridIndex& low, const GridIndex& high) const;
 };
 
+/// What a file says about a grid. Faces get their boundary from the first of these that has them: the mesh's own
+/// boundaries, connections, node sets, sections, the grid's shape if nothing at all is named, and fallbacks.
 struct BlockGrid {
   Mesh mesh;
+  BoundaryTypes types;
+  std::vector<Connection> connections;
   std::vector<NodeSet> node_sets;
-  /// Name the faces that nothing else does, such as block1_imin.
+  /// Those with every node of a zone, as on the two sides of a single layer. They must not claim its cuts.
+  std::vector<NodeSet> whole_zone_sets;
+  /// Faces that the user has named, without giving them a condition.
+  std::vector<Boundary> sections;
+  /// With names that are made up, such as block1_imin.
   std::vector<Boundary> fallbacks;
 
   /// Adds a block's cells, and its sides as fallbacks; `letters` are the names of its indices.
@@ -35,6 +44,13 @@ struct BlockGrid {
 
   /// With `join`, joins the blocks where faces in no boundary coincide. Then prepares the mesh and names what is left.
   Mesh finish(bool join, Notes& notes);
+
+ private:
+  void refuse_inner_walls() const;
+  void claim_declared_faces();
+  void add_weak_boundaries();
+  void join_blocks(Notes& notes);
+  void name_the_rest(Notes& notes);
 };
 
 }  // namespace fluctus

@@ -1,290 +1,185 @@
-#include <cgnslib.h>
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 #include <map>
 
-#include "io/block_grid.hpp"
-#include "io/cgns_elements.hpp"
+#include "io/cgns_families.hpp"
+#include "io/cgns_patch.hpp"
 #include "io/text_file.hpp"
-#include "mesh/source.hpp"
 
 namespace fluctus {
 namespace {
 
-using Name = std::array<char, 1024>;  // a family's name may be a path
-
-/// Empty for a type that is none of ours.
-std::string type_name(BCType_t type) {
-  switch (type) {
-    case BCWall:
-    case BCWallInviscid:
-    case BCWallViscous:
-    case BCWallViscousHeatFlux:
-    case BCWallViscousIsothermal:
-      return "wall";
-    case BCSymmetryPlane:
-      return "symmetry";
-    case BCFarfield:
-      return "farfield";
-    case BCInflow:
-    case BCInflowSubsonic:
-    case BCInflowSupersonic:
-    case BCTunnelInflow:
-      return "inlet";
-    case BCOutflow:
-    case BCOutflowSubsonic:
-    case BCOutflowSupersonic:
-    case BCTunnelOutflow:
-      return "outlet";
-    default:
-      return "";
+/// Our type for one of CGNS, or "".
+std::string type_for(const std::string& condition) {
+  constexpr auto starts = std::to_array<std::pair<std::string_view, const char*>>({{"BCWall", "wall"},
+                                                                                   {"BCSymmetry", "symmetry"},
+                                                                                   {"BCAxisymmetricWedge", "symmetry"},
+                                                                                   {"BCDegenerate", "symmetry"},
+                                                                                   {"BCFarfield", "farfield"},
+                                                                                   {"BCInflow", "inlet"},
+                                                                                   {"BCTunnelInflow", "inlet"},
+                                                                                   {"BCOutflow", "outlet"},
+                                                                                   {"BCTunnelOutflow", "outlet"}});
+  for (const auto& [start, type] : starts) {
+    if (condition.starts_with(start)) return type;
   }
+  return "";
 }
 
-struct Condition {
-  std::string name;
-  BCType_t type = BCTypeNull;
-  bool is_range = false;
-  GridLocation_t location = Vertex;
-  std::vector<cgsize_t> indices;
-};
+[[noreturn]] void refuse_overset(const CgnsNode& node) {
+  node.fail("this is an overset grid, whose zones overlap\ngive one grid, or zones that meet point to point");
+}
 
-struct Zone {
-  int number = 0;
-  std::string name;
-  bool structured = false;
-  GridBlock block;  ///< an unstructured zone has all its nodes along i
-};
+std::optional<PeriodicMotion> periodic_motion(const CgnsNode& connection) {
+  const std::optional<CgnsNode> property = connection.first("GridConnectivityProperty_t");
+  const std::optional<CgnsNode> periodic = property ? property->first("Periodic_t") : std::nullopt;
+  if (!periodic) return std::nullopt;
+  PeriodicMotion motion{};
+  for (int part = 0; part < 2; ++part) {
+    const std::optional<CgnsNode> array = periodic->named(part == 0 ? "Translation" : "RotationAngle");
+    const std::vector<double> values = array ? array->reals() : std::vector<double>();
+    std::copy_n(values.begin(), std::min<std::size_t>(values.size(), 3), motion[part].begin());
+  }
+  return motion;
+}
+
+/// The first of those with zones and the most dimensions: others hold surfaces, cuts or families.
+CgnsNode choose_base(const CgnsNode& root, Notes& notes) {
+  const std::vector<CgnsNode> bases = root.children("CGNSBase_t");
+  const CgnsNode* chosen = nullptr;
+  std::int64_t most = 1;
+  for (const CgnsNode& base : bases) {
+    const std::int64_t dimension = base.integers(2)[0];
+    if (dimension <= most || dimension > 3 || !base.first("Zone_t")) continue;
+    chosen = &base;
+    most = dimension;
+  }
+  if (chosen == nullptr) root.fail("the file holds no 2D or 3D grid");
+  if (bases.size() > 1) {
+    notes.push_back(fmt::format("of the file's {} bases, only {} is read", bases.size(), excerpt(chosen->name())));
+  }
+  return *chosen;
+}
 
 class CgnsReader {
  public:
-  CgnsReader(const std::filesystem::path& path, Notes& notes) : notes_(notes) {
+  CgnsReader(const std::filesystem::path& path, Notes& notes)
+      : notes_(notes), file_(path), base_(choose_base(file_.root(), notes)), families_(base_) {
     grid_.mesh.label = path.string();
-    file_size_ = static_cast<double>(file_size(path));
-    if (cg_open(path.c_str(), CG_MODE_READ, &file_) != CG_OK) {
-      refuse(grid_.mesh, fmt::format("cannot open this as a CGNS file: {}\n"
-                                     "it may be cut short or too new: export it again, as CGNS 3",
-                                     clean_name(cg_get_error())));
-    }
   }
-  CgnsReader(const CgnsReader&) = delete;
-  CgnsReader& operator=(const CgnsReader&) = delete;
-  ~CgnsReader() { cg_close(file_); }
 
   Mesh read() {
-    choose_base();
-    read_families();
-    int zones = 0;
-    check(cg_nzones(file_, base_, &zones));
-    bool join = zones > 1;
-    for (int number = 1; number <= zones; ++number) {
-      const Zone zone = read_zone(number);
-      join |= zone.structured;
-      if (zone.structured) grid_.add_cells(zone.block, zone.name);
-      const CgnsFaces faces = zone.structured ? CgnsFaces() : read_sections(zone);
-      int conditions = 0;
-      check(cg_nbocos(file_, base_, number, &conditions));
-      for (int k = 1; k <= conditions; ++k) add_condition(zone, read_condition(zone, k), faces);
+    read_zones();
+    for (const CgnsZone& zone : zones_) {
+      for (const CgnsNode& list : zone.node.children("ZoneBC_t")) {
+        for (const CgnsNode& condition : list.children("BC_t")) add_condition(zone, condition);
+      }
+      // Further lists are for later times.
+      if (const std::optional<CgnsNode> list = zone.node.first("ZoneGridConnectivity_t")) add_connections(zone, *list);
     }
-    const auto source = std::make_shared<MeshSource>();
-    for (const auto& [name, type] : types_) {
-      if (!type.empty()) source->boundary_types[name] = type;
-    }
-    grid_.mesh.source = source;
-    if (higher_order_) notes_.emplace_back(corners_only_note);
-    return grid_.finish(join, notes_);
+    note_physics();
+    exterior_ = {};
+    return grid_.finish(zones_.size() > 1 || zones_[0].structured || !grid_.connections.empty(), notes_);
   }
 
  private:
-  void check(int status) const {
-    if (status != CG_OK) refuse(grid_.mesh, "cannot read this CGNS file: " + clean_name(cg_get_error()));
-  }
-
-  [[nodiscard]] std::size_t checked(double count) const {
-    if (count < 0 || count > std::numeric_limits<Index>::max() || count > 256 * file_size_) {
-      refuse(grid_.mesh, fmt::format("{} items are announced, which is more than the file or Fluctus can hold", count));
+  void read_zones() {
+    const std::vector<std::int64_t> dimensions = base_.integers(2);
+    grid_.mesh.dimension = static_cast<int>(dimensions[0]);
+    CgnsDialect dialect{dimensions[1] > 2 ? 3 : 2};
+    if (const std::optional<CgnsNode> version = file_.root().first("CGNSLibraryVersion_t")) {
+      for (const double number : version->reals()) dialect.version = number;
     }
-    return static_cast<std::size_t>(count);
-  }
-
-  /// The first of those with the most dimensions: others hold surfaces or cuts.
-  void choose_base() {
-    int bases = 0;
-    check(cg_nbases(file_, &bases));
-    grid_.mesh.dimension = 0;
-    for (int base = 1; base <= bases; ++base) {
-      Name name{};
-      int cell_dimension = 0;
-      int coordinates = 0;
-      check(cg_base_read(file_, base, name.data(), &cell_dimension, &coordinates));
-      if (cell_dimension <= grid_.mesh.dimension) continue;
-      base_ = base;
-      grid_.mesh.dimension = cell_dimension;
-      coordinates_ = std::min(coordinates, 3);
-    }
-    if (grid_.mesh.dimension < 2 || grid_.mesh.dimension > 3) refuse(grid_.mesh, "the file holds no 2D or 3D grid");
-    if (bases > 1) notes_.push_back(fmt::format("of the file's {} bases, number {} is read", bases, base_));
-  }
-
-  void read_families() {
-    int families = 0;
-    check(cg_nfamilies(file_, base_, &families));
-    for (int family = 1; family <= families; ++family) {
-      Name name{};
-      Name condition{};
-      int conditions = 0;
-      int geometries = 0;
-      BCType_t type = BCTypeNull;
-      check(cg_family_read(file_, base_, family, name.data(), &conditions, &geometries));
-      if (conditions > 0) check(cg_fambc_read(file_, base_, family, 1, condition.data(), &type));
-      families_[clean_name(name.data())] = type;
+    for (const CgnsNode& node : base_.children("Zone_t")) zones_.push_back(read_zone(node, dialect, grid_));
+    if (std::any_of(zones_.begin(), zones_.end(), [](const CgnsZone& zone) { return zone.higher_order; })) {
+      notes_.emplace_back(corners_only_note);
     }
   }
 
-  Zone read_zone(int number) {
-    Name name{};
-    std::array<cgsize_t, 9> size{};
-    ZoneType_t type = ZoneTypeNull;
-    check(cg_zone_type(file_, base_, number, &type));
-    check(cg_zone_read(file_, base_, number, name.data(), size.data()));
-    std::vector<Point>& points = grid_.mesh.points;
-    Zone zone{number, clean_name(name.data()), type == Structured, {{1, 1, 1}, static_cast<Index>(points.size())}};
-    double count = 1;
-    for (int d = 0; d < (zone.structured ? grid_.mesh.dimension : 1); ++d) {
-      if (size[d] < 2) refuse(grid_.mesh, fmt::format("zone {} has no cells", excerpt(zone.name)));
-      count *= zone.block.size[d] = static_cast<Index>(checked(size[d]));
+  void note_physics() {
+    if (base_.first("Axisymmetry_t")) {
+      notes_.emplace_back("the file says that the grid is axisymmetric; it is solved so only with --axisymmetric");
     }
-    points.resize(checked(zone.block.first_node + count));
-    std::vector<double> values(checked(count));
-    const std::array<cgsize_t, 3> first{1, 1, 1};
-    for (int d = 0; d < coordinates_; ++d) {
-      const std::string coordinate = std::string("Coordinate") + "XYZ"[d];
-      check(cg_coord_read(file_, base_, number, coordinate.c_str(), RealDouble, first.data(), size.data(),
-                          values.data()));
-      for (std::size_t k = 0; k < values.size(); ++k) points[zone.block.first_node + k][d] = values[k];
+    const auto rotates = [](const CgnsNode& node) { return node.first("RotatingCoordinates_t").has_value(); };
+    if (rotates(base_) ||
+        std::any_of(zones_.begin(), zones_.end(), [&](const CgnsZone& z) { return rotates(z.node); })) {
+      notes_.emplace_back("the file gives a rotating frame, which is ignored: the grid is taken to be at rest");
     }
-    return zone;
   }
 
-  CgnsFaces read_sections(const Zone& zone) {
-    CgnsFaces faces;
-    int sections = 0;
-    check(cg_nsections(file_, base_, zone.number, &sections));
-    for (int number = 1; number <= sections; ++number) {
-      Name name{};
-      CgnsSection section;
-      cgsize_t last = 0;
-      cgsize_t size = 0;
-      int ignored = 0;
-      check(cg_section_read(file_, base_, zone.number, number, name.data(), &section.type, &section.first, &last,
-                            &ignored, &ignored));
-      section.name = clean_name(name.data());
-      if (section.type == NGON_n || section.type == NFACE_n) {
-        refuse(grid_.mesh, "the cells are stored as polyhedra\nexport them as tets, pyramids, wedges and hexes");
-      }
-      check(cg_ElementDataSize(file_, base_, zone.number, number, &size));
-      section.data.resize(checked(size));
-      if (section.type == MIXED) {
-        std::vector<cgsize_t> offsets(checked(2.0 + last - section.first));
-        check(cg_poly_elements_read(file_, base_, zone.number, number, section.data.data(), offsets.data(), nullptr));
-      } else {
-        check(cg_elements_read(file_, base_, zone.number, number, section.data.data(), nullptr));
-      }
-      higher_order_ |= add_section(section, zone.block, grid_, faces);
-    }
-    return faces;
+  /// A condition's own type comes before that of its family.
+  [[nodiscard]] CgnsFamily name_and_condition(const CgnsNode& node) const {
+    CgnsFamily own{node.name(), node.text()};
+    const std::string reference = node.text_of("FamilyName_t");
+    if (reference.empty()) return own;
+    const CgnsFamily family = families_.find(reference);
+    // Pointwise puts what the user left alone in a family of this name.
+    if (!family.name.empty() && family.name != "Unspecified") own.name = family.name;
+    if (type_for(own.condition).empty() && is_specific_condition(family.condition)) own.condition = family.condition;
+    return own;
   }
 
-  Condition read_condition(const Zone& zone, int number) {
-    Condition condition;
-    Name name{};
-    PointSetType_t form = PointSetTypeNull;
-    cgsize_t count = 0;
-    std::array<int, 3> normal{};
-    cgsize_t normals = 0;
-    DataType_t normal_type = DataTypeNull;
-    int data_sets = 0;
-    check(cg_boco_info(file_, base_, zone.number, number, name.data(), &condition.type, &form, &count, normal.data(),
-                       &normals, &normal_type, &data_sets));
-    check(cg_boco_gridlocation_read(file_, base_, zone.number, number, &condition.location));
-    condition.indices.resize(checked(count) * (zone.structured ? grid_.mesh.dimension : 1));
-    condition.is_range = (form == PointRange || form == ElementRange) && count == 2;
-    if (count > 0) check(cg_boco_read(file_, base_, zone.number, number, condition.indices.data(), nullptr));
-    if (form == ElementRange || form == ElementList) condition.location = FaceCenter;
-    condition.name = clean_name(name.data());
-    if (cg_goto(file_, base_, "Zone_t", zone.number, "ZoneBC_t", 1, "BC_t", number, "end") == CG_OK &&
-        cg_famname_read(name.data()) == CG_OK) {
-      const std::string family = clean_name(name.data());
-      // Pointwise puts what the user left alone in a family of this name.
-      if (!family.empty() && family != "Unspecified") condition.name = family;
-      if (type_name(condition.type).empty() && families_.contains(family)) condition.type = families_[family];
-    }
+  void add_condition(const CgnsZone& zone, const CgnsNode& node) {
+    auto [name, condition] = name_and_condition(node);
+    const std::string type = type_for(condition);
+    if (type.empty() && lower_case(name + condition).find("overset") != std::string::npos) refuse_overset(node);
     // Zones may use one name for different things.
-    if (types_.emplace(condition.name, type_name(condition.type)).first->second != type_name(condition.type)) {
-      condition.name = fmt::format("{}_{}", condition.name, BCTypeName[condition.type]);
-      types_.emplace(condition.name, type_name(condition.type));
+    if (type_by_name_.emplace(name, type).first->second != type) name += "_" + condition;
+    if (type.empty() && is_specific_condition(condition)) {
+      note_once(notes_, fmt::format("boundary {} has the type {}, which Fluctus lacks", excerpt(name), condition));
     }
-    return condition;
+    if (!type.empty()) grid_.types[name] = type;
+    CgnsPatch patch = read_patch(node, zone, notes_);
+    if (patch.nodes.empty()) {
+      grid_.mesh.boundaries.push_back({name, std::move(patch.faces)});
+    } else {
+      const bool whole_zone = std::ssize(patch.nodes) >= zone.block.node_count();
+      (whole_zone ? grid_.whole_zone_sets : grid_.node_sets).push_back({name, 0, std::move(patch.nodes)});
+    }
   }
 
-  /// The place of the k-th point that a condition lists, counted from 0.
-  [[nodiscard]] GridIndex place(const Zone& zone, const Condition& condition, std::size_t k) const {
-    const int indices = zone.structured ? grid_.mesh.dimension : 1;
-    GridIndex at{};
-    for (int d = 0; d < indices; ++d) {
-      const cgsize_t index = condition.indices[k * indices + d];
-      if (index < 1 || index > zone.block.size[d]) {
-        refuse(grid_.mesh, fmt::format("boundary {} has the index {}, which lies outside zone {}",
-                                       excerpt(condition.name), index, excerpt(zone.name)));
-      }
-      at[d] = static_cast<Index>(index - 1);
+  void add_connections(const CgnsZone& zone, const CgnsNode& list) {
+    if (const std::optional<CgnsNode> holes = list.first("OversetHoles_t")) refuse_overset(*holes);
+    for (const CgnsNode& node : list.children("GridConnectivity1to1_t")) add_connection(zone, node);
+    for (const CgnsNode& node : list.children("GridConnectivity_t")) {
+      const std::string type = node.text_of("GridConnectivityType_t");
+      // Overset is the default, but some writers leave the type out where points plainly match.
+      if (type == "Overset" || (type.empty() && !node.named("PointListDonor"))) refuse_overset(node);
+      add_connection(zone, node);
     }
-    return at;
   }
 
-  [[nodiscard]] std::vector<Face> patch_faces(const Zone& zone, const Condition& condition) const {
-    GridIndex low = place(zone, condition, 0);
-    GridIndex high = place(zone, condition, 1);
-    int across = condition.location == IFaceCenter ? 0 : condition.location == JFaceCenter ? 1 : 2;
-    const bool told = across < 2 || condition.location == KFaceCenter;
-    for (int d = 0; d < grid_.mesh.dimension; ++d) {
-      if (low[d] > high[d]) std::swap(low[d], high[d]);
-      if (!told && low[d] == high[d] && (low[d] == 0 || low[d] == zone.block.size[d] - 1)) across = d;
+  void add_connection(const CgnsZone& zone, const CgnsNode& node) {
+    const std::string donor_path = node.text();
+    const auto donor = std::find_if(zones_.begin(), zones_.end(), [&](const CgnsZone& other) {
+      return other.node.name() == donor_path.substr(donor_path.rfind('/') + 1);
+    });
+    if (donor == zones_.end()) {
+      node.fail(fmt::format("this connects to zone {}, which is not in the base\ngive the whole grid in one base",
+                            excerpt(donor_path)));
     }
-    for (int d = 0; d < grid_.mesh.dimension && condition.location != Vertex; ++d) {
-      if (d != across) high[d] = std::min(high[d] + 1, zone.block.size[d] - 1);  // the range counts faces
-    }
-    return zone.block.faces(low, high);
+    grid_.connections.push_back(
+        {fmt::format("{}: {}", grid_.mesh.label, node.path()),
+         {node.name(), ""},
+         {faces_of(read_patch(node, zone, notes_)), faces_of(read_donor_patch(node, *donor, notes_))},
+         periodic_motion(node)});
   }
 
-  void add_condition(const Zone& zone, const Condition& condition, const CgnsFaces& faces) {
-    if (condition.type == BCDegenerateLine || condition.type == BCDegeneratePoint) return;  // joined like a cut
-    if (zone.structured && condition.is_range) {
-      grid_.mesh.boundaries.push_back({condition.name, patch_faces(zone, condition)});
-    } else if (!zone.structured && condition.location != Vertex) {
-      grid_.mesh.boundaries.push_back({condition.name, faces.select(condition.indices, condition.is_range)});
-    } else if (condition.location == Vertex) {
-      NodeSet set{condition.name, 0, {}};
-      const std::size_t count = condition.indices.size() / (zone.structured ? grid_.mesh.dimension : 1);
-      for (std::size_t k = 0; k < count; ++k) set.nodes.push_back(zone.block.node(place(zone, condition, k)));
-      for (Index node = condition.is_range ? set.nodes[0] + 1 : 0; condition.is_range && node < set.nodes[1]; ++node) {
-        set.nodes.push_back(node);
-      }
-      grid_.node_sets.push_back(std::move(set));
-    }
+  std::vector<Face> faces_of(CgnsPatch patch) {
+    if (patch.nodes.empty()) return std::move(patch.faces);
+    if (exterior_.empty()) exterior_ = exterior_sides(grid_.mesh);
+    return faces_among(exterior_, std::move(patch.nodes));
   }
 
   Notes& notes_;
-  int file_ = 0;
-  double file_size_ = 0;
-  int base_ = 1;
-  int coordinates_ = 0;
-  bool higher_order_ = false;
+  CgnsFile file_;
+  CgnsNode base_;
+  CgnsFamilies families_;
+  std::vector<CgnsZone> zones_;
   BlockGrid grid_;
-  std::map<std::string, BCType_t> families_;
-  std::map<std::string, std::string> types_;  ///< by the boundary's name
+  std::vector<CellSide> exterior_;
+  std::map<std::string, std::string> type_by_name_;
 };
 
 }  // namespace

@@ -1,12 +1,12 @@
-#include "io/cgns_elements.hpp"
-
+#include <cgnslib.h>
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "io/cgns_zone.hpp"
 #include "io/exodus_layout.hpp"
 #include "io/text_file.hpp"
-#include "mesh/source.hpp"
 
 namespace fluctus {
 namespace {
@@ -16,65 +16,83 @@ struct Kind {
   int nodes = 0;
 };
 
+/// Version 3.0 alone had PYRA_13 in the middle of the list of types.
+std::int64_t modern_code(std::int64_t code, const CgnsDialect& dialect) {
+  if (std::floor(dialect.version * 10 + 0.01) != 30 || code <= PYRA_5 || code >= NGON_n) return code;
+  return code == PYRA_14 ? std::int64_t{PYRA_13} : code - 1;
+}
+
 /// CGNS's names, such as TETRA_10 and PENTA_6, and its order of corners, are among those of Exodus.
-Kind kind_for(cgsize_t code, const CgnsSection& section, const Mesh& mesh) {
+Kind kind_for(std::int64_t code, const CgnsNode& section) {
+  if (code == NGON_n || code == NFACE_n) {
+    section.fail("the cells are stored as polyhedra\nexport them as tets, pyramids, wedges and hexes");
+  }
   int nodes = 0;
   if (code >= NODE && code < NofValidElementTypes && cg_npe(static_cast<ElementType_t>(code), &nodes) == CG_OK) {
     const std::optional<ElementKind> kind = kind_of({0, "", ElementTypeName[code], 0, nodes, {}});
     if (kind && nodes > 0) return {*kind, nodes};
   }
-  refuse(mesh,
-         fmt::format("section {} has elements of type {}, which Fluctus cannot use", excerpt(section.name), code));
+  section.fail(fmt::format("there are elements of type {}, which Fluctus cannot use", code));
+}
+
+/// Writers call a section that the user left unnamed "TriElements", "Elem_BAR_2" or "QUAD_4".
+bool only_names_elements(const std::string& name) {
+  std::string rest = lower_case(name);
+  for (const std::string_view word : {"elements", "element", "elem", "section", "grid", "boundary", "faces", "shells",
+                                      "mixed", "bar", "tri", "quad"}) {
+    if (const std::size_t at = rest.find(word); at != std::string::npos) rest.erase(at, word.size());
+  }
+  return rest.find_first_not_of("_- 0123456789") == std::string::npos && rest.size() < name.size();
 }
 
 }  // namespace
 
-std::vector<Face> CgnsFaces::select(const std::vector<cgsize_t>& elements, bool is_range) const {
-  std::vector<Face> faces;
-  const auto add = [&](cgsize_t first, cgsize_t last) {
-    for (auto at = by_element.lower_bound(first); at != by_element.end() && at->first <= last; ++at)
-      faces.push_back(at->second);
-  };
-  if (is_range) {
-    add(elements[0], elements[1]);
-  } else {
-    for (const cgsize_t element : elements) add(element, element);
-  }
-  return faces;
-}
-
-bool add_section(const CgnsSection& section, const GridBlock& zone, BlockGrid& grid, CgnsFaces& faces) {
+void read_section(const CgnsNode& section, const CgnsDialect& dialect, CgnsZone& zone, BlockGrid& grid) {
   Mesh& mesh = grid.mesh;
-  std::map<cgsize_t, Kind> kinds;
+  const std::int64_t section_code = modern_code(section.integers(1)[0], dialect);
+  std::map<std::int64_t, Kind> kinds;
+  if (section_code != MIXED) kinds[section_code] = kind_for(section_code, section);
+  const std::vector<std::int64_t> range = section.required("ElementRange").integers(2);
+  if (range[1] < range[0]) return;
+  // Mixed elements each start with their type, so the offsets of newer files are not needed.
+  const std::vector<std::int64_t> data = section.required("ElementConnectivity").integers();
   std::map<CellType, std::vector<Index>> cells;
-  Boundary boundary{section.name, {}};
-  bool higher_order = false;
-  std::int64_t element = section.first;
-  for (std::size_t at = 0; at < section.data.size(); ++element) {
-    const cgsize_t code = section.type == MIXED ? section.data[at++] : cgsize_t{section.type};
-    if (!kinds.contains(code)) kinds[code] = kind_for(code, section, mesh);
+  Boundary boundary{section.name(), {}};
+  std::size_t at = 0;
+  for (std::int64_t element = range[0]; element <= range[1] && element < INT64_MAX; ++element) {
+    const auto need = [&](std::size_t count) {
+      if (at + count > data.size()) section.fail(fmt::format("the list of nodes ends before element {}", element));
+    };
+    need(1);
+    const std::int64_t code = section_code == MIXED ? modern_code(data[at++], dialect) : section_code;
+    if (!kinds.contains(code)) kinds[code] = kind_for(code, section);
     const Kind& kind = kinds[code];
+    need(kind.nodes);
     std::array<Index, max_cell_nodes> corners{-1, -1, -1, -1};
     for (int k = 0; k < kind.shape.corners; ++k) {
-      const cgsize_t node = at + k < section.data.size() ? section.data[at + k] : 0;
-      if (node < 1 || node > zone.size[0]) {
-        refuse(mesh, fmt::format("element {} names node {}, but its zone has {} nodes", element, node, zone.size[0]));
+      const std::int64_t node = data[at + k];
+      if (node < 1 || node > zone.block.size[0]) {
+        section.fail(
+            fmt::format("element {} names node {}, but its zone has {} nodes", element, node, zone.block.size[0]));
       }
-      corners[k] = zone.first_node + static_cast<Index>(node) - 1;
+      corners[k] = zone.block.first_node + static_cast<Index>(node) - 1;
     }
     at += kind.nodes;
     if (kind.shape.dimension == mesh.dimension && kind.shape.type) {
       std::vector<Index>& nodes = cells[*kind.shape.type];
       nodes.insert(nodes.end(), corners.begin(), corners.begin() + kind.shape.corners);
-      higher_order |= kind.nodes > kind.shape.corners;
+      zone.higher_order |= kind.nodes > kind.shape.corners;
     } else if (kind.shape.dimension == mesh.dimension - 1) {
-      boundary.faces.push_back(faces.by_element[element] = {{corners[0], corners[1], corners[2], corners[3]}});
+      boundary.faces.push_back(zone.faces[element] = {{corners[0], corners[1], corners[2], corners[3]}});
+    } else if (kind.shape.dimension > mesh.dimension) {
+      section.fail(fmt::format("element {} is a solid, but the base is 2D", element));
     }
   }
-  for (auto& [type, nodes] : cells)
-    mesh.blocks.push_back({type, std::move(nodes), std::ssize(mesh.blocks) + 1, section.name});
-  if (!boundary.faces.empty()) grid.fallbacks.push_back(std::move(boundary));
-  return higher_order;
+  const bool names_a_boundary = cells.empty() && !only_names_elements(section.name());
+  if (!boundary.faces.empty()) (names_a_boundary ? grid.sections : grid.fallbacks).push_back(std::move(boundary));
+  for (auto& [type, nodes] : cells) {
+    mesh.blocks.push_back({type, std::move(nodes), std::ssize(mesh.blocks) + 1, section.name()});
+  }
 }
 
 }  // namespace fluctus

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <span>
 #include <string>
@@ -13,6 +14,10 @@
 namespace fluctus {
 
 using Notes = std::vector<std::string>;
+
+inline void note_once(Notes& notes, const std::string& text) {
+  if (std::find(notes.begin(), notes.end(), text) == notes.end()) notes.push_back(text);
+}
 
 /// These look at the start of a file's text.
 bool looks_like_su2(std::string_view text);

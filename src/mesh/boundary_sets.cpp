@@ -92,6 +92,20 @@ std::vector<CellSide> unassigned_sides(const Mesh& mesh) {
   return sides;
 }
 
+std::vector<Face> faces_among(const std::vector<CellSide>& sides, std::vector<Index> nodes) {
+  std::sort(nodes.begin(), nodes.end());
+  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  const auto listed = [&](Index node) { return node < 0 || std::binary_search(nodes.begin(), nodes.end(), node); };
+  std::vector<Face> faces;
+  for (const Index least : nodes) {
+    auto side = std::partition_point(sides.begin(), sides.end(), [&](const CellSide& s) { return s.key[0] < least; });
+    for (; side != sides.end() && side->key[0] == least; ++side) {
+      if (std::all_of(side->key.begin(), side->key.end(), listed)) faces.push_back(side->face);
+    }
+  }
+  return faces;
+}
+
 void prepare_boundaries(Mesh& mesh, const std::vector<CellSide>& sides, std::vector<std::string>& notes) {
   merge_equal_labels(mesh.boundaries);
   std::vector<std::size_t> sizes;

@@ -14,6 +14,9 @@ void prepare_boundaries(Mesh& mesh, const std::vector<CellSide>& sides, std::vec
 /// The exterior sides that are in no boundary, sorted by key.
 std::vector<CellSide> unassigned_sides(const Mesh& mesh);
 
+/// Those of the sorted sides that have all their nodes among `nodes`.
+std::vector<Face> faces_among(const std::vector<CellSide>& sides, std::vector<Index> nodes);
+
 /// A boundary that a file gives by its nodes.
 struct NodeSet {
   std::string name;
@@ -21,7 +24,7 @@ struct NodeSet {
   std::vector<Index> nodes;
 };
 
-/// Gives each face of a prepared mesh that is in no boundary to the smallest set that holds all its nodes.
+/// Gives each exterior face that is in no boundary to the smallest set that holds all its nodes.
 void add_node_set_boundaries(Mesh& mesh, const std::vector<NodeSet>& sets);
 
 /// Gives each face of a prepared mesh that is in no boundary to the first of these that lists it. They may list

@@ -1,19 +1,21 @@
 #include "mesh/join.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
+#include "mesh/boundary_sets.hpp"
 #include "mesh/cell_geometry.hpp"
 
 namespace fluctus {
 namespace {
 
-/// How far each node of the faces may lie from its twin; negative for the other nodes.
-std::vector<double> tolerances_of(const Mesh& mesh, const std::vector<Face>& faces) {
+/// How far each node of the sides may lie from its twin; negative for the other nodes.
+std::vector<double> tolerances_of(const Mesh& mesh, const std::vector<CellSide>& sides) {
   const double size = norm(bounding_box(mesh).extent());
   std::vector<double> tolerance(mesh.points.size(), -1);
-  for (const Face& face : faces) {
-    for (int k = 0; k < face.size(); ++k) tolerance[face.nodes[k]] = 1e-5 * size;
+  for (const CellSide& side : sides) {
+    for (int k = 0; k < side.face.size(); ++k) tolerance[side.face.nodes[k]] = 1e-5 * size;
   }
   for (const Block& block : mesh.blocks) {
     const std::span<const Corner> corners = corners_of(block.type);
@@ -61,10 +63,42 @@ std::vector<Index> find_twins(const std::vector<Point>& points, const std::vecto
   return twin;
 }
 
+/// Nodes are not joined for coinciding alone: those where a thin wall meets another boundary must stay apart.
+std::vector<bool> nodes_to_join(const Mesh& mesh, const std::vector<CellSide>& exterior,
+                                const std::vector<Index>& twin) {
+  const auto joined = [&](Face face) {
+    for (Index& node : face.nodes) node = node < 0 ? node : twin[node];
+    return without_repeats(face);
+  };
+  std::vector<bool> chosen(mesh.points.size());
+  const auto choose = [&](const Face& face) {
+    for (int k = 0; k < face.size(); ++k) chosen[face.nodes[k]] = true;
+  };
+  for (const CellSide& side : exterior) {
+    if (joined(side.face).nodes[mesh.dimension - 1] < 0) choose(side.face);
+  }
+  std::map<FaceKey, Face> first_at;
+  for (const CellSide& side : unassigned_sides(mesh)) {
+    const Face face = joined(side.face);
+    if (face.nodes[mesh.dimension - 1] < 0) continue;
+    const auto [first, is_new] = first_at.emplace(key_of(face), side.face);
+    if (is_new) continue;
+    choose(first->second);
+    choose(side.face);
+  }
+  return chosen;
+}
+
 }  // namespace
 
-std::vector<Index> join_coincident_nodes(Mesh& mesh, const std::vector<Face>& faces) {
-  std::vector<Index> number = find_twins(mesh.points, tolerances_of(mesh, faces));
+std::vector<Index> join_coincident_faces(Mesh& mesh) {
+  const std::vector<CellSide> exterior = exterior_sides(mesh);
+  std::vector<double> tolerance = tolerances_of(mesh, exterior);
+  const std::vector<bool> chosen = nodes_to_join(mesh, exterior, find_twins(mesh.points, tolerance));
+  for (std::size_t node = 0; node < chosen.size(); ++node) {
+    if (!chosen[node]) tolerance[node] = -1;
+  }
+  std::vector<Index> number = find_twins(mesh.points, tolerance);
   Index kept = 0;
   for (Index node = 0; node < std::ssize(number); ++node) {
     if (number[node] == node) mesh.points[kept] = mesh.points[node];
@@ -74,15 +108,13 @@ std::vector<Index> join_coincident_nodes(Mesh& mesh, const std::vector<Face>& fa
   for (Block& block : mesh.blocks) {
     for (Index& node : block.nodes) node = number[node];
   }
-  renumber_faces(mesh.boundaries, number);
+  for (Boundary& boundary : mesh.boundaries) renumber_faces(boundary.faces, number);
   return number;
 }
 
-void renumber_faces(std::vector<Boundary>& boundaries, const std::vector<Index>& new_number) {
-  for (Boundary& boundary : boundaries) {
-    for (Face& face : boundary.faces) {
-      for (Index& node : face.nodes) node = node < 0 ? node : new_number[node];
-    }
+void renumber_faces(std::vector<Face>& faces, const std::vector<Index>& new_number) {
+  for (Face& face : faces) {
+    for (Index& node : face.nodes) node = node < 0 ? node : new_number[node];
   }
 }
 

@@ -6,10 +6,11 @@
 
 namespace fluctus {
 
-/// Merges those nodes of the given faces that coincide, to within a hundredth of their shortest edges: the cuts and
-/// interfaces of a grid in blocks. Renumbers the mesh, keeping the order, and returns each old node's new number.
-std::vector<Index> join_coincident_nodes(Mesh& mesh, const std::vector<Face>& faces);
+/// Joins the faces in no boundary that coincide, to within a hundredth of their nodes' shortest edges: the cuts and
+/// interfaces of a grid in blocks. Closes any face that has shrunk to a line or a point too. Renumbers the mesh,
+/// keeping the order, and returns each old node's new number.
+std::vector<Index> join_coincident_faces(Mesh& mesh);
 
-void renumber_faces(std::vector<Boundary>& boundaries, const std::vector<Index>& new_number);
+void renumber_faces(std::vector<Face>& faces, const std::vector<Index>& new_number);
 
 }  // namespace fluctus

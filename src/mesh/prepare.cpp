@@ -162,6 +162,14 @@ void check_numbers(const Mesh& mesh) {
   check_faces(mesh);
 }
 
+std::vector<bool> used_nodes(const Mesh& mesh) {
+  std::vector<bool> used(mesh.points.size());
+  for (const Block& block : mesh.blocks) {
+    for (const Index node : block.nodes) used[node] = true;
+  }
+  return used;
+}
+
 void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes) {
   check_numbers(mesh);
   simplify_collapsed_faces(mesh);

@@ -19,6 +19,9 @@ void prepare_mesh(Mesh& mesh);
 /// The first checks of prepare_mesh, after which coordinates are finite and all node numbers are in range.
 void check_numbers(const Mesh& mesh);
 
+/// For each node, whether it is a corner of some cell.
+std::vector<bool> used_nodes(const Mesh& mesh);
+
 /// The outward faces on the boundary of a prepared mesh that belong to no set.
 std::vector<Face> unassigned_faces(const Mesh& mesh);
 
