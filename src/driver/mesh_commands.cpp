@@ -5,7 +5,6 @@
 #include "driver/setup.hpp"
 #include "fluctus/error.hpp"
 #include "io/mesh_file.hpp"
-#include "io/text_file.hpp"
 #include "mesh/prepare.hpp"
 
 namespace fluctus {
@@ -18,13 +17,6 @@ void refuse_to_overwrite(const fs::path& input, const fs::path& output) {
   if (fs::equivalent(input, output, missing)) {
     throw InputError(fmt::format("{}: this is the input itself\nwrite to another name", output.string()));
   }
-}
-
-bool holds_solutions(const std::string& extension) {
-  for (const char* known : {".vtu", ".exo", ".e", ".g", ".ex2", ".gen"}) {
-    if (extension == known) return true;
-  }
-  return false;
 }
 
 }  // namespace
@@ -55,16 +47,7 @@ Mesh save_mesh(const Settings& settings, const fs::path& to, std::vector<std::st
 
 Mesh convert_file(const fs::path& from, const fs::path& to, std::vector<std::string>& notes) {
   refuse_to_overwrite(from, to);
-  Solution solution = read_solution(from, notes);
-  const std::string extension = lower_case(to.extension().string());
-  if (solution.last.fields.empty() || !holds_solutions(extension)) {
-    write_mesh(to, solution.mesh);
-    if (!solution.last.fields.empty())
-      notes.push_back(extension + " holds the mesh alone; .vtu and .exo keep the solution");
-  } else {
-    write_solution(to, solution.mesh, {&solution.last, 1});
-  }
-  return std::move(solution.mesh);
+  return convert_mesh_file(from, to, notes);
 }
 
 }  // namespace fluctus

@@ -1,8 +1,11 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <functional>
 #include <set>
 
 #include "io/exodus_layout.hpp"
+#include "io/text_file.hpp"
 #include "mesh/sides.hpp"
 #include "mesh/source.hpp"
 
@@ -28,13 +31,28 @@ void make_ids_distinct(std::vector<Item>& items, bool ids_are_labels) {
   }
 }
 
+int boundary_type_code(const Mesh& mesh, const Boundary& boundary) {
+  if (!mesh.source || !mesh.source->boundary_types.contains(label_of(boundary))) return 0;
+  const auto* type = std::find(exodus_boundary_types.begin(), exodus_boundary_types.end(),
+                               mesh.source->boundary_types.at(label_of(boundary)));
+  return type == exodus_boundary_types.end() ? 0 : static_cast<int>(type - exodus_boundary_types.begin());
+}
+
+/// As SEACAS's reader, IOSS, sees a name. It calls what has none "block_7", "surface_7" or "nodelist_7".
+template <class Item>
+std::string ioss_name(const Item& item, const std::string& name, std::string_view kind) {
+  std::string seen = lower_case(trim(name));
+  std::replace(seen.begin(), seen.end(), ' ', '_');
+  return seen.empty() ? fmt::format("{}_{}", kind, item.id) : seen;
+}
+
 std::vector<ExodusSet> side_sets_of(const Mesh& mesh) {
   NodeMarks marks(mesh.points.size());
   mark_boundary_sets(mesh, marks);
   const std::vector<CellSide> sides = sides_at(mesh, marks);
   std::vector<ExodusSet> sets;
   for (const Boundary& boundary : mesh.boundaries) {
-    ExodusSet set{boundary.id, boundary.name, {}, {}};
+    ExodusSet set{boundary.id, boundary.name, {}, {}, boundary_type_code(mesh, boundary)};
     for (const Face& face : boundary.faces) {
       const std::span<const CellSide> found = find_sides(sides, face);
       if (found.empty()) refuse(mesh, "boundary \"" + label_of(boundary) + "\" has a face that is no side of a cell");
@@ -74,6 +92,27 @@ std::uint64_t fingerprint_of(const Mesh& mesh, std::size_t boundary_count) {
     add(label_of(mesh.boundaries[b]));
   }
   return hash;
+}
+
+std::vector<std::string> distinct_block_names(const ExodusLayout& layout, int dimension) {
+  const auto holds_cells = [&](const ExodusBlock& block) {
+    return kind_of(block).value_or(ElementKind{}).dimension == dimension;
+  };
+  std::multiset<std::string> taken;
+  for (const ExodusSet& set : layout.side_sets) taken.insert(ioss_name(set, set.name, "surface"));
+  for (const ExodusSet& set : layout.node_sets) taken.insert(ioss_name(set, set.name, "nodelist"));
+  for (const ExodusBlock& block : layout.blocks) taken.insert(ioss_name(block, block.name, "block"));
+  std::vector<std::string> names;
+  for (const ExodusBlock& block : layout.blocks) {
+    std::string& name = names.emplace_back(block.name);
+    if (name.empty() || !holds_cells(block) || taken.count(ioss_name(block, name, "block")) == 1) continue;
+    const std::string_view cells = shape_of(kind_of(block)->type.value_or(CellType::tri)).name;
+    for (int number = 1; taken.contains(ioss_name(block, name, "block")); ++number) {
+      name = fmt::format("{}_{}{}", block.name.substr(0, 230), cells, number == 1 ? "" : fmt::format("_{}", number));
+    }
+    taken.insert(ioss_name(block, name, "block"));
+  }
+  return names;
 }
 
 const ExodusLayout* kept_layout(const Mesh& mesh) {

@@ -2,8 +2,8 @@
 
 #include <exodusII.h>
 
+#include <filesystem>
 #include <string>
-#include <utility>
 #include <vector>
 
 namespace fluctus {
@@ -14,32 +14,30 @@ inline constexpr int longest_exodus_name = 255;
 /// Ids and counts pass as 64-bit integers; node, element and side numbers are Indexes.
 inline constexpr int exodus_integers = EX_MAPS_INT64_API | EX_IDS_INT64_API | EX_INQ_INT64_API;
 
-/// Closes an Exodus file when it goes.
+/// Closes an Exodus file when it goes, even one that could not be written.
 class ExodusHandle {
  public:
-  explicit ExodusHandle(int id) : id_(id) {}
+  /// Makes the file anew if `mode` has EX_CLOBBER.
+  ExodusHandle(const std::filesystem::path& path, int mode);
   ExodusHandle(const ExodusHandle&) = delete;
   ExodusHandle& operator=(const ExodusHandle&) = delete;
-  ~ExodusHandle() {
-    // After a failed write this fails too, and the id stays taken. It must: the library would apply what it remembers
-    // of this file to the next one that had the same id.
-    if (id_ >= 0) ex_close(id_);
-  }
+  ~ExodusHandle();
 
+  /// Negative if the file could not be opened.
   [[nodiscard]] int id() const { return id_; }
 
   /// Why the library's last call failed.
-  static std::string last_error() {
-    const char* message = nullptr;
-    const char* function = nullptr;
-    int code = 0;
-    ex_get_err(&message, &function, &code);
-    return code != 0 && code < 1000 && code > -1000 ? nc_strerror(code) : message;
-  }
+  static std::string last_error();
 
  private:
-  int id_;
+  int expected_id_;  ///< what the library has taken, but does not tell, if it fails halfway through opening
+  int id_ = -1;
+  std::filesystem::path written_;
 };
+
+/// These throw Error for a call of Exodus, or of netCDF, that failed while writing.
+void check_written(int status);
+void check_netcdf(int status);
 
 /// The library takes names as an array of pointers.
 inline std::vector<char*> pointers_to(std::vector<std::string>& names) {
@@ -47,6 +45,23 @@ inline std::vector<char*> pointers_to(std::vector<std::string>& names) {
   pointers.reserve(names.size());
   for (std::string& name : names) pointers.push_back(name.data());
   return pointers;
+}
+
+/// Names are optional, and stay empty if `get` fails.
+template <class Get>
+std::vector<std::string> read_exodus_names(std::size_t count, Get get) {
+  std::vector<std::string> names(count, std::string(longest_exodus_name + 2, '\0'));
+  if (count > 0) get(pointers_to(names).data());
+  for (std::string& name : names) name.resize(name.find('\0'));
+  return names;
+}
+
+template <class Item>
+std::vector<std::string> exodus_names_of(const std::vector<Item>& items) {
+  std::vector<std::string> names;
+  names.reserve(items.size());
+  for (const Item& item : items) names.push_back(item.name.substr(0, longest_exodus_name));
+  return names;
 }
 
 }  // namespace fluctus

@@ -7,6 +7,7 @@
 
 #include "fluctus/mesh.hpp"
 #include "io/formats.hpp"
+#include "mesh/source.hpp"
 
 namespace fluctus {
 
@@ -24,7 +25,24 @@ struct ExodusSet {
   std::string name;
   std::vector<Index> entries;  ///< nodes or elements, counted from 1
   std::vector<Index> sides;
+  int boundary_type = 0;  ///< the place in `exodus_boundary_types`
 };
+
+/// Exodus has no boundary types. Fluctus stores them as this property of side sets, and so the order is fixed.
+inline constexpr const char* boundary_type_property = "FLUCTUS_BOUNDARY_TYPE";
+inline constexpr std::array<std::string_view, 8> exodus_boundary_types{"",      "wall",   "symmetry", "farfield",
+                                                                       "inlet", "outlet", "periodic", no_boundary_type};
+
+/// The file that a layout was read from, as it then was.
+struct ExodusOrigin {
+  std::filesystem::path path;
+  std::uintmax_t size = 0;
+  std::filesystem::file_time_type written;
+
+  bool operator==(const ExodusOrigin&) const = default;
+};
+
+ExodusOrigin origin_of(const std::filesystem::path& path);
 
 /// A mesh as an Exodus file has it, but for the coordinates.
 struct ExodusLayout {
@@ -36,6 +54,8 @@ struct ExodusLayout {
   std::vector<ExodusSet> node_sets;
   std::vector<std::int64_t> node_ids;  ///< empty for 1, 2, 3...
   std::vector<std::int64_t> element_ids;
+  ExodusOrigin origin;
+  bool has_element_variables = false;
 
   /// Of the Mesh made from this layout: they tell whether a program has since changed it.
   std::size_t boundary_count = 0;
@@ -59,6 +79,13 @@ void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes);
 /// The layout that the mesh was read with, unless its cells or boundaries have changed since; else null.
 const ExodusLayout* kept_layout(const Mesh& mesh);
 ExodusLayout make_layout(const Mesh& mesh);
+
+/// Writes the file that a mesh was read from again, with its own variables. `layout` is the mesh's kept one.
+void copy_exodus(const std::filesystem::path& path, const Mesh& mesh, const ExodusLayout& layout);
+
+/// The blocks' names, with a suffix where a block of cells has the name of another block or of a set: ParaView's
+/// default reader refuses such a file.
+std::vector<std::string> distinct_block_names(const ExodusLayout& layout, int dimension);
 
 /// Hashes the cells and the first boundaries.
 std::uint64_t fingerprint_of(const Mesh& mesh, std::size_t boundary_count);

@@ -14,49 +14,45 @@
 namespace fluctus {
 namespace {
 
-int open_exodus(const std::filesystem::path& path) {
-  const auto failure = [&](const std::string& cause) {
-    return InputError(fmt::format("{}: {}\nit may be cut short, damaged or of another kind: copy or export it again",
-                                  path.string(), cause));
-  };
+[[noreturn]] void refuse_to_open(const std::filesystem::path& path, const std::string& cause) {
+  throw InputError(fmt::format("{}: {}\nit may be cut short, damaged or of another kind: copy or export it again",
+                               path.string(), cause));
+}
+
+const std::filesystem::path& checked_netcdf(const std::filesystem::path& path) {
   if (const double needed = announced_netcdf_size(path); needed > static_cast<double>(file_size(path))) {
-    throw failure(
-        fmt::format("the file has {} bytes, but its header announces at least {:.0f}", file_size(path), needed));
+    refuse_to_open(
+        path, fmt::format("the file has {} bytes, but its header announces at least {:.0f}", file_size(path), needed));
   }
-  // An absolute path, since netCDF would take one like "https://..." for an address.
-  const std::string name = std::filesystem::canonical(path).string();
   int file = 0;
   // Exodus would print a misleading message of its own for a damaged netCDF-4 file.
-  if (const int status = nc_open(name.c_str(), NC_NOWRITE, &file); status != NC_NOERR) {
-    throw failure(fmt::format("cannot open this as an Exodus file: {}", nc_strerror(status)));
+  if (const int status = nc_open(canonical(path).c_str(), NC_NOWRITE, &file); status != NC_NOERR) {
+    refuse_to_open(path, fmt::format("cannot open this as an Exodus file: {}", nc_strerror(status)));
   }
   nc_close(file);
-  ex_opts(0);
-  int word_size = sizeof(double);
-  int stored_word_size = 0;
-  float version = 0;
-  file = ex_open(name.c_str(), EX_READ | exodus_integers, &word_size, &stored_word_size, &version);
-  if (file < 0) throw failure("this is netCDF, but not Exodus: " + ExodusHandle::last_error());
-  return file;
+  return path;
 }
 
 class ExodusReader {
  public:
   explicit ExodusReader(const std::filesystem::path& path)
-      : handle_(open_exodus(path)), file_(handle_.id()), size_(static_cast<double>(file_size(path))) {
+      : handle_(checked_netcdf(path), EX_READ), file_(handle_.id()), size_(static_cast<double>(file_size(path))) {
+    if (file_ < 0) refuse_to_open(path, "this is netCDF, but not Exodus: " + ExodusHandle::last_error());
     mesh_.label = path.string();
-    ex_set_max_name_length(file_, longest_exodus_name);
   }
 
   Solution read(bool with_fields, Notes& notes) {
     Snapshot last = read_globals();
     refuse_pieces();
     ExodusLayout layout;
-    layout.title = read_title();
+    layout.title = netcdf_text(file_, NC_GLOBAL, "title");
+    layout.origin = origin_of(mesh_.label);
+    layout.has_element_variables = dimension("num_elem_var") > 0;
     layout.coordinates = static_cast<int>(count(EX_INQ_DIM));
     read_points(layout.coordinates);
     layout.blocks = read_blocks();
     layout.side_sets = read_sets(EX_SIDE_SET, count(EX_INQ_SIDE_SETS));
+    read_boundary_types(layout.side_sets);
     layout.node_sets = read_sets(EX_NODE_SET, count(EX_INQ_NODE_SETS));
     layout.node_ids = read_id_map(EX_NODE_MAP, "node_num_map");
     layout.element_ids = read_id_map(EX_ELEM_MAP, "elem_num_map");
@@ -82,13 +78,7 @@ class ExodusReader {
 
   [[nodiscard]] std::size_t count(ex_inquiry what) const { return checked(ex_inquire_int(file_, what)); }
 
-  /// The length of a netCDF dimension, or 0 if there is none.
-  [[nodiscard]] std::size_t dimension(const char* name) const {
-    int id = 0;
-    std::size_t length = 0;
-    if (nc_inq_dimid(file_, name, &id) == NC_NOERR) nc_inq_dimlen(file_, id, &length);
-    return length;
-  }
+  [[nodiscard]] std::size_t dimension(const char* name) const { return netcdf_dimension(file_, name); }
 
   /// The library fills a caller's array with a whole variable, however long that is; so ask the variable first.
   void check_length(const std::string& variable, std::size_t expected) const {
@@ -96,14 +86,6 @@ class ExodusReader {
     if (length && (*length != expected || static_cast<double>(expected) > best_compression * size_)) {
       refuse(mesh_, fmt::format("the file is damaged: {} has {} entries where {} belong", variable, *length, expected));
     }
-  }
-
-  [[nodiscard]] std::string read_title() const {
-    std::size_t length = 0;
-    if (nc_inq_attlen(file_, NC_GLOBAL, "title", &length) != NC_NOERR) return "";
-    std::string title(length, '\0');
-    nc_get_att_text(file_, NC_GLOBAL, "title", title.data());
-    return title.substr(0, title.find('\0'));
   }
 
   void refuse_pieces() const {
@@ -129,14 +111,6 @@ class ExodusReader {
     }
   }
 
-  template <class Get>
-  static std::vector<std::string> read_names(std::size_t count, Get get) {
-    std::vector<std::string> names(count, std::string(longest_exodus_name + 2, '\0'));
-    if (count > 0) get(pointers_to(names).data());  // names are optional, and stay empty if this fails
-    for (std::string& name : names) name.resize(name.find('\0'));
-    return names;
-  }
-
   template <class Item>
   std::vector<Item> read_ids_and_names(ex_entity_type type, std::size_t count, const std::string& prefix) const {
     if (count == 0) return {};
@@ -144,7 +118,8 @@ class ExodusReader {
     check_length(prefix + "_status", count);
     std::vector<std::int64_t> ids(count);
     check(ex_get_ids(file_, type, ids.data()), "the ids of blocks or sets");
-    const std::vector<std::string> names = read_names(count, [&](char** list) { ex_get_names(file_, type, list); });
+    const std::vector<std::string> names =
+        read_exodus_names(count, [&](char** list) { ex_get_names(file_, type, list); });
     std::vector<Item> items(count);
     std::set<std::int64_t> seen;
     for (std::size_t k = 0; k < count; ++k) {
@@ -199,6 +174,17 @@ class ExodusReader {
     return sets;
   }
 
+  void read_boundary_types(std::vector<ExodusSet>& sets) const {
+    int id = 0;
+    for (int k = 2; nc_inq_varid(file_, fmt::format("ss_prop{}", k).c_str(), &id) == NC_NOERR; ++k) {
+      if (netcdf_text(file_, id, "name") != boundary_type_property) continue;
+      check_length(fmt::format("ss_prop{}", k), sets.size());
+      std::vector<int> codes(sets.size());
+      nc_get_var_int(file_, id, codes.data());
+      for (std::size_t s = 0; s < sets.size(); ++s) sets[s].boundary_type = codes[s];
+    }
+  }
+
   [[nodiscard]] std::vector<std::int64_t> read_id_map(ex_entity_type type, const std::string& variable) const {
     if (!netcdf_length(file_, variable)) return {};
     std::vector<std::int64_t> ids(count(type == EX_NODE_MAP ? EX_INQ_NODES : EX_INQ_ELEM));
@@ -210,8 +196,8 @@ class ExodusReader {
   [[nodiscard]] std::vector<std::string> variable_names(ex_entity_type type) const {
     int variables = 0;
     check(ex_get_variable_param(file_, type, &variables), "the list of variables");
-    std::vector<std::string> names =
-        read_names(checked(variables), [&](char** list) { ex_get_variable_names(file_, type, variables, list); });
+    std::vector<std::string> names = read_exodus_names(
+        checked(variables), [&](char** list) { ex_get_variable_names(file_, type, variables, list); });
     for (std::string& name : names) name = clean_name(name);
     return names;
   }

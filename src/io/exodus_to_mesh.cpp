@@ -108,12 +108,20 @@ class MeshFiller {
     const std::vector<CellSide> exterior = exterior_sides(mesh_);
     std::vector<std::int64_t> for_shell(parts_.size());
     for (const ExodusSet& set : layout_.side_sets) {
+      std::vector<std::int64_t> listed(parts_.size());
+      for (const Index element : set.entries) ++listed[part_of(set, element)];
+      const bool one_side =
+          std::equal(set.sides.begin() + (set.sides.empty() ? 0 : 1), set.sides.end(), set.sides.begin());
       for (std::size_t k = 0; k < set.entries.size(); ++k) {
         const std::size_t p = part_of(set, set.entries[k]);
         const auto fit = [&](int first_edge) {
           const std::optional<Face> face = parts_[p].side_face(set.entries[k], std::int64_t{set.sides[k]} - first_edge);
-          if (!face) return parts_[p].kind.shell && set.sides[k] < first_edge ? 0 : -1000;
-          return find_sides(exterior, *face).empty() ? -1 : 1;
+          if (face) return find_sides(exterior, *face).empty() ? -1 : 1;
+          if (set.sides[k] < 1 || set.sides[k] >= first_edge) return -1000;
+          // This is the top or bottom of a shell, which any flat cell with three coordinates may be.
+          if (parts_[p].kind.shell) return 0;
+          if (layout_.coordinates < 3) return -1000;
+          return one_side && listed[p] == parts_[p].block->elements ? 0 : -2;
         };
         for_shell[p] += fit(3) - fit(1);
       }
@@ -215,7 +223,14 @@ void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes) {
   }
   const std::size_t nodes = mesh.points.size();
   MeshFiller(mesh, layout, notes).fill();
-  if (mesh.points.size() != nodes) return;  // cells were split, so a solution needs a layout of its own
+  for (const ExodusSet& set : layout.side_sets) {
+    if (set.boundary_type <= 0 || set.boundary_type >= std::ssize(exodus_boundary_types)) continue;
+    source->boundary_types[label_of({clean_name(set.name), {}, set.id})] = exodus_boundary_types[set.boundary_type];
+  }
+  if (mesh.points.size() != nodes) {
+    notes.emplace_back("since cells were split, a file written from this one keeps only its cells and boundaries");
+    return;
+  }
   for (const ExodusSet& set : layout.side_sets) {
     if (!set.entries.empty())
       source->set_sizes.emplace_back(label_of({clean_name(set.name), {}, set.id}), set.entries.size());

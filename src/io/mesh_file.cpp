@@ -6,6 +6,7 @@
 
 #include "fluctus/error.hpp"
 #include "io/atomic_file.hpp"
+#include "io/exodus_layout.hpp"
 #include "io/formats.hpp"
 #include "io/solution_file.hpp"
 #include "io/text_file.hpp"
@@ -15,7 +16,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-enum class Format : std::uint8_t { unknown, exodus, su2, gmsh, cgns, plot3d, vtu };
+enum class Format : std::uint8_t { unknown, exodus, su2, gmsh, cgns, plot3d, neutral_map, vtu };
 
 Format format_by_extension(const fs::path& path) {
   const std::string extension = lower_case(path.extension().string());
@@ -27,6 +28,7 @@ Format format_by_extension(const fs::path& path) {
   if (among({".msh"})) return Format::gmsh;
   if (among({".cgns"})) return Format::cgns;
   if (among({".x", ".p2d", ".p3d", ".p2dfmt", ".p3dfmt", ".p3dbin", ".fmt", ".ufmt", ".grd"})) return Format::plot3d;
+  if (among({".nmf"})) return Format::neutral_map;
   return among({".vtu"}) ? Format::vtu : Format::unknown;
 }
 
@@ -63,7 +65,9 @@ Solution read_any(const fs::path& path, bool with_fields, Notes& notes) {
     case Format::cgns:
       return {read_cgns(path, notes), {}};
     case Format::plot3d:
-      return {parse_plot3d(read_bytes(path), label, notes), {}};
+      return {read_plot3d(path, notes), {}};
+    case Format::neutral_map:
+      throw InputError(label + ": this is the map of a Plot3D grid\ngive the grid, with this file beside it");
     default:
       const bool gzip = read_bytes(path, 2) == "\x1f\x8b";
       throw InputError(fmt::format(
@@ -80,6 +84,19 @@ void check_steps(const Mesh& mesh, std::span<const Snapshot> steps) {
     if (!std::equal(step.fields.begin(), step.fields.end(), steps[0].fields.begin(), steps[0].fields.end(), fits)) {
       throw Error("the steps of a solution need the same fields, with one value for each node");
     }
+  }
+}
+
+void note_losses(const Solution& solution, Format format, Notes& notes) {
+  const MeshSource& source = *solution.mesh.source;
+  if (format == Format::su2) {
+    note_su2_losses(solution.mesh, notes);
+    if (!solution.last.fields.empty()) notes.emplace_back(".su2 holds the mesh alone; .vtu and .exo keep the solution");
+  } else if (source.alpha_offset != 0) {
+    notes.emplace_back("only .su2 keeps AOA_OFFSET");
+  }
+  if (format != Format::exodus && source.exodus && source.exodus->has_element_variables) {
+    notes.emplace_back("only .exo keeps the element variables");
   }
 }
 
@@ -119,6 +136,21 @@ void write_solution(const fs::path& path, const Mesh& mesh, std::span<const Snap
       write_exodus(temporary, mesh, steps);
     }
   });
+}
+
+Mesh convert_mesh_file(const fs::path& from, const fs::path& to, Notes& notes) {
+  Solution solution = read_solution(from, notes);
+  const Mesh& mesh = solution.mesh;
+  const Format format = format_by_extension(to);
+  if (const ExodusLayout* layout = kept_layout(mesh); layout != nullptr && format == Format::exodus) {
+    write_atomically(to, [&](const fs::path& temporary) { copy_exodus(temporary, mesh, *layout); });
+  } else if (!solution.last.fields.empty() && (format == Format::exodus || format == Format::vtu)) {
+    write_solution(to, mesh, {&solution.last, 1});
+  } else {
+    write_mesh(to, mesh);
+  }
+  note_losses(solution, format, notes);
+  return std::move(solution.mesh);
 }
 
 std::optional<double> Snapshot::global(std::string_view name) const {

@@ -20,4 +20,8 @@ Mesh read_mesh(const std::filesystem::path& path, std::vector<std::string>& note
 /// .vtu. Throws InputError for any other.
 void write_mesh(const std::filesystem::path& path, const Mesh& mesh);
 
+/// Writes all that the format of `to` can hold of the file `from`, and returns its mesh. `notes` says what is lost.
+Mesh convert_mesh_file(const std::filesystem::path& from, const std::filesystem::path& to,
+                       std::vector<std::string>& notes);
+
 }  // namespace fluctus

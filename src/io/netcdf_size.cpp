@@ -127,4 +127,19 @@ std::optional<std::size_t> netcdf_length(int file, const std::string& variable) 
   return entries;
 }
 
+std::size_t netcdf_dimension(int file, const char* name) {
+  int id = 0;
+  std::size_t length = 0;
+  if (nc_inq_dimid(file, name, &id) == NC_NOERR) nc_inq_dimlen(file, id, &length);
+  return length;
+}
+
+std::string netcdf_text(int file, int variable, const char* name) {
+  std::size_t length = 0;
+  if (nc_inq_attlen(file, variable, name, &length) != NC_NOERR) return "";
+  std::string text(length, '\0');
+  nc_get_att_text(file, variable, name, text.data());
+  return text.substr(0, text.find('\0'));
+}
+
 }  // namespace fluctus

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <optional>
 
+#include "io/neutral_map.hpp"
 #include "io/plot3d_file.hpp"
+#include "io/text_file.hpp"
 #include "mesh/cell_geometry.hpp"
 #include "mesh/source.hpp"
 
@@ -54,7 +56,7 @@ std::optional<std::vector<int>> flat_axes(const Plot3dFile& file) {
   return axes;
 }
 
-void add_flat_block(BlockGrid& grid, const Plot3dFile& file, std::size_t b, int axis) {
+GridBlock add_flat_block(BlockGrid& grid, const Plot3dFile& file, std::size_t b, int axis) {
   const GridBlock& block = file.blocks[b];
   const GridBlock flat{{block.size[axis == 0 ? 1 : 0], block.size[axis == 2 ? 1 : 2], 1},
                        static_cast<Index>(grid.mesh.points.size())};
@@ -67,17 +69,19 @@ void add_flat_block(BlockGrid& grid, const Plot3dFile& file, std::size_t b, int 
     grid.mesh.points.push_back(file.points[block.node(at)]);
   });
   grid.add_cells(flat, fmt::format("block{}", b + 1), std::string("ijk").erase(axis, 1));
+  return flat;
 }
 
 }  // namespace
 
-Mesh parse_plot3d(std::string bytes, const std::string& label, Notes& notes) {
-  Plot3dFile file = decode_plot3d(std::move(bytes), label);
+Mesh read_plot3d(const std::filesystem::path& path, Notes& notes) {
+  const std::string label = path.string();
+  Plot3dFile file = decode_plot3d(read_bytes(path), label);
   const std::optional<std::vector<int>> axes = flat_axes(file);
   BlockGrid grid;
   grid.mesh.label = label;
-  grid.mesh.source = std::make_shared<MeshSource>();
   grid.mesh.dimension = axes ? 2 : 3;
+  std::vector<PlacedBlock> placed;
   for (std::size_t b = 0; b < file.blocks.size(); ++b) {
     const GridIndex& size = file.blocks[b].size;
     if (std::count(size.begin(), size.end(), 1) > 3 - grid.mesh.dimension) {
@@ -85,15 +89,19 @@ Mesh parse_plot3d(std::string bytes, const std::string& label, Notes& notes) {
                                     size[2], grid.mesh.dimension));
     }
     if (axes) {
-      add_flat_block(grid, file, b, (*axes)[b]);
+      placed.push_back({size, add_flat_block(grid, file, b, (*axes)[b]), (*axes)[b]});
     } else {
       grid.add_cells(file.blocks[b], fmt::format("block{}", b + 1));
+      placed.push_back({size, file.blocks[b]});
     }
   }
   if (!axes) {
     grid.mesh.points = std::move(file.points);
   } else if (grid.mesh.points.size() < file.points.size()) {
     notes.emplace_back("the grid is one cell thick, and is taken as the 2D grid that it repeats");
+  }
+  if (const std::optional<std::filesystem::path> map = find_neutral_map(path)) {
+    apply_neutral_map(read_neutral_map(*map), placed, grid, notes);
   }
   return grid.finish(true, notes);
 }

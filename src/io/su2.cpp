@@ -1,10 +1,11 @@
 #include <fmt/core.h>
 
+#include <cmath>
 #include <limits>
 #include <optional>
+#include <utility>
 
 #include "io/formats.hpp"
-#include "io/output_file.hpp"
 #include "io/scanner.hpp"
 #include "io/text_file.hpp"
 #include "io/vtk_cells.hpp"
@@ -16,13 +17,16 @@ namespace {
 
 constexpr std::string_view su2_comments = "%#";
 
-/// Takes "KEY =" from the start of a line and returns it in lower case; takes nothing if the line has no key.
+/// Takes "KEY =" from the start of a line and returns it in lower case, without underscores or blanks; takes
+/// nothing if the line has no key.
 std::optional<std::string> take_key(Scanner& in) {
   const std::string_view text = in.remaining();
   const std::size_t end = text.find_first_of("=\n%");
   if (end == std::string_view::npos || text[end] != '=') return std::nullopt;
   in.advance(end + 1);
-  return lower_case(trim(text.substr(0, end)));
+  std::string key = lower_case(trim(text.substr(0, end)));
+  std::erase_if(key, [](char c) { return c == '_' || c == ' '; });
+  return key;
 }
 
 /// Moves to the value of the first such key.
@@ -36,7 +40,10 @@ bool find_key(Scanner& in, std::initializer_list<std::string_view> keys) {
 
 class Su2Parser {
  public:
-  Su2Parser(std::string_view text, const std::string& label) : in_(text, label, su2_comments) { mesh_.label = label; }
+  Su2Parser(std::string_view text, const std::string& label, Notes& notes)
+      : text_(text), in_(text, label, su2_comments), notes_(notes) {
+    mesh_.label = label;
+  }
 
   Mesh parse() {
     read_dimension();
@@ -56,6 +63,7 @@ class Su2Parser {
     if (mesh_.boundaries.size() < markers_) {
       in_.fail_expecting(fmt::format("marker {} of {}", mesh_.boundaries.size() + 1, markers_), "");
     }
+    read_types();
     mesh_.source = std::make_shared<MeshSource>(std::move(source_));
     return std::move(mesh_);
   }
@@ -82,13 +90,48 @@ class Su2Parser {
       read_points();
     } else if (key == "nmark") {
       markers_ = read_count(20, "markers");
-    } else if (key == "marker_tag") {
+    } else if (key == "markertag") {
       read_marker();
+    } else if (key == "aoaoffset") {
+      source_.alpha_offset = read_offset("AOA_OFFSET", "attack; Fluctus adds it only when it runs an SU2 .cfg file");
+    } else if (key == "aosoffset") {
+      read_offset("AOS_OFFSET", "sideslip; Fluctus ignores it");
     } else {
+      note_if_unknown(key);
       in_.rest_of_line();
       return false;
     }
     return true;
+  }
+
+  double read_offset(std::string_view key, std::string_view effect) {
+    const double degrees = in_.number("an angle in degrees");
+    if (!std::isfinite(degrees)) in_.fail(fmt::format("{} is {}", key, degrees));
+    in_.rest_of_line();
+    if (degrees != 0) {
+      notes_.push_back(fmt::format("the mesh has {}= {}, which SU2 adds to the angle of {}", key, degrees, effect));
+    }
+    return degrees;
+  }
+
+  /// Boxes for shape design, and the periodic transforms of old files without halo cells, do not change the flow.
+  void note_if_unknown(const std::string& key) {
+    for (const char* start : {"ndime", "nzone", "izone", "ffd", "bspline", "nperiodic", "periodicindex"}) {
+      if (key.starts_with(start)) return;
+    }
+    if (std::exchange(noted_unknown_, true)) return;
+    notes_.push_back(fmt::format("line {} has a keyword that Fluctus does not know; it is skipped", in_.line_number()));
+  }
+
+  /// They end the file, after the last marker.
+  void read_types() {
+    std::string_view rest = text_.substr(std::min(text_.rfind("MARKER_ELEMS"), text_.size()));
+    for (std::size_t at = 0; (at = rest.find(su2_type_comment)) != std::string_view::npos;) {
+      rest.remove_prefix(at + su2_type_comment.size());
+      const std::string_view line = rest.substr(0, rest.find('\n'));
+      const std::size_t of = line.find(" of ");
+      if (of != std::string_view::npos) source_.boundary_types[clean_name(line.substr(of + 4))] = line.substr(0, of);
+    }
   }
 
   std::size_t read_count(std::size_t least_bytes, std::string_view items) {
@@ -156,7 +199,7 @@ class Su2Parser {
     std::string_view name = in_.rest_of_line();
     name = name.substr(0, std::min(name.find(" %"), name.find("\t%")));
     Boundary boundary{clean_name(name), {}, std::ssize(mesh_.boundaries) + 1};
-    if (!in_.find_word() || take_key(in_) != "marker_elems") in_.fail_expecting("MARKER_ELEMS=", in_.word());
+    if (!in_.find_word() || take_key(in_) != "markerelems") in_.fail_expecting("MARKER_ELEMS=", in_.word());
     if (boundary.name == "SEND_RECEIVE") {
       in_.fail("this is one piece of a partitioned mesh, or has periodic halo cells\ngive the whole, plain mesh");
     }
@@ -176,17 +219,14 @@ class Su2Parser {
     mesh_.boundaries.push_back(std::move(boundary));
   }
 
+  std::string_view text_;
   Scanner in_;
+  Notes& notes_;
+  bool noted_unknown_ = false;
   Mesh mesh_;
   MeshSource source_;
   std::size_t markers_ = 0;
 };
-
-void write_row(OutputFile& file, int code, const Index* nodes, int count) {
-  std::string row = std::to_string(code);
-  for (int k = 0; k < count; ++k) row.append(" ").append(std::to_string(nodes[k]));
-  file.write(row += '\n');
-}
 
 }  // namespace
 
@@ -196,39 +236,9 @@ bool looks_like_su2(std::string_view text) {
 }
 
 Mesh parse_su2(std::string bytes, const std::string& label, Notes& notes) {
-  Mesh mesh = Su2Parser(decode_text(std::move(bytes)), label).parse();
+  Mesh mesh = Su2Parser(decode_text(std::move(bytes)), label, notes).parse();
   prepare_mesh(mesh, notes);
   return mesh;
-}
-
-void write_su2(const std::filesystem::path& path, const Mesh& mesh) {
-  OutputFile file(path);
-  std::size_t cells = 0;
-  for (const Block& block : mesh.blocks) cells += cell_count(block);
-  file.print("NDIME= {}\nNELEM= {}\n", mesh.dimension, cells);
-  for (const Block& block : mesh.blocks) {
-    const int size = shape_of(block.type).nodes;
-    for (std::size_t at = 0; at < block.nodes.size(); at += size) {
-      write_row(file, vtk_code(block.type), in_vtk_order(block.type, &block.nodes[at]).data(), size);
-    }
-  }
-  file.print("NPOIN= {}\n", mesh.points.size());
-  for (const Point& point : mesh.points) {
-    if (mesh.dimension == 2) {
-      file.print("{} {}\n", point[0], point[1]);
-    } else {
-      file.print("{} {} {}\n", point[0], point[1], point[2]);
-    }
-  }
-  file.print("NMARK= {}\n", mesh.boundaries.size());
-  for (const Boundary& boundary : mesh.boundaries) {
-    file.print("MARKER_TAG= {}\nMARKER_ELEMS= {}\n", clean_name(label_of(boundary)), boundary.faces.size());
-    for (const Face& face : boundary.faces) {
-      const int code = face.size() == 2 ? vtk_line : vtk_code(face.size() == 3 ? CellType::tri : CellType::quad);
-      write_row(file, code, face.nodes.data(), face.size());
-    }
-  }
-  file.close();
 }
 
 }  // namespace fluctus
