@@ -63,21 +63,28 @@ bool is_point_file(const fs::path& name) {
          stem.find_first_not_of("0123456789", 6) == std::string::npos;
 }
 
-/// What any command has left in a folder. Without a case file of our own writing, files of these names are the user's.
-std::vector<std::string> earlier_results(const fs::path& folder) {
-  constexpr auto results =
-      std::to_array<std::string_view>({"solution.exo", "history.csv", "surface.csv", "sections.csv", "summary.json",
-                                       "report.html", "compare.json", "compare.csv", "polar.csv", "polar.partial.csv"});
+bool starts_with_text(const fs::path& file, std::string_view start) {
   std::error_code ignored;
-  if (!fs::is_regular_file(folder / case_name, ignored) || access((folder / case_name).c_str(), R_OK) != 0 ||
-      read_bytes(folder / case_name, written_case_start.size()) != written_case_start)
-    return {};
-  std::vector<std::string> found;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-    const fs::path name = entry.path().filename();
-    if (std::ranges::count(results, name.string()) > 0 || is_point_file(name)) found.push_back(name.string());
+  return fs::is_regular_file(file, ignored) && access(file.c_str(), R_OK) == 0 &&
+         read_bytes(file, start.size()) == start;
+}
+
+/// What any command has left in a folder. Each is known by a file of its own, so that a user's polar.csv stays.
+std::vector<std::string> earlier_results(const fs::path& folder) {
+  constexpr std::string_view json_start = "{\n  \"format_version\"";
+  std::vector<std::string> names;
+  if (starts_with_text(folder / "summary.json", json_start))
+    names.insert(names.end(), {"summary.json", "solution.exo", "history.csv", "surface.csv", "sections.csv"});
+  if (starts_with_text(folder / "compare.json", json_start)) names.insert(names.end(), {"compare.json", "compare.csv"});
+  for (const char* table : {"polar.csv", "polar.partial.csv"}) {
+    if (!starts_with_text(folder / table, "mach,alpha,cl,cd,cm,converged,cycles")) continue;
+    names.emplace_back(table);
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+      if (is_point_file(entry.path().filename())) names.push_back(entry.path().filename().string());
+    }
   }
-  return found;
+  return names;
 }
 
 }  // namespace

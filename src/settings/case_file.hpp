@@ -15,9 +15,6 @@ inline constexpr std::size_t max_case_bytes = 1 << 20;
 inline constexpr int max_case_nesting = 16;
 inline constexpr std::size_t max_case_values = 20000;
 
-/// How every case file that Fluctus writes begins.
-inline constexpr std::string_view written_case_start = "# Every setting in force.";
-
 // These throw InputError.
 
 Settings read_case(const std::filesystem::path& path);

@@ -55,9 +55,9 @@ SettingList settings_in_force(Settings settings, const std::filesystem::path& fo
 
 std::string case_text(const Settings& settings, const std::filesystem::path& folder) {
   std::string text = fmt::format(
-      "{} Fluctus chooses for the keys that are absent; `fluctus keys` explains them all.\n"
+      "# Every setting in force. Fluctus chooses for the keys that are absent; `fluctus keys` explains them all.\n"
       "format_version = {}\n",
-      written_case_start, case_format_version);
+      case_format_version);
   std::string section;
   for (const auto& [key, value] : settings_in_force(settings, folder)) {
     const std::size_t dot = key.find('.');

@@ -104,6 +104,20 @@ TEST_F(Air, TakesSupersonicFluxesFromUpstream) {
   EXPECT_LT(distance(flux_through(open, inside, {1, 0, 0}), own_flux(inside, {1, 0, 0})), 1e-12);
 }
 
+// At Mach 2 a normal shock raises the pressure 4.5 times.
+TEST_F(Air, LetsInABackPressureThatANormalShockCannotReach) {
+  const State inside = euler.from_fields({1, 2, 0, 0, 1 / 1.4});
+  const auto mass_flux = [&](double ratio) {
+    BoundaryCondition outlet = of_type(BoundaryType::outlet);
+    outlet.state.pressure = constant(ratio / 1.4);
+    return flux_through(outlet, inside, {1, 0, 0})[0];
+  };
+  EXPECT_NEAR(mass_flux(0.1), 2, 1e-12);
+  EXPECT_NEAR(mass_flux(4.49), 2, 1e-12);
+  // Behind a shock of Mach 3, which moves upstream at the speed of sound.
+  EXPECT_NEAR(mass_flux(31.0 / 3), 27.0 / 7 * (2 - 20.0 / 9), 1e-12);
+}
+
 TEST_F(Air, EntersFromAReservoirWithItsTotalsAndDirection) {
   BoundaryCondition inlet = of_type(BoundaryType::inlet);
   inlet.total_pressure = constant(1.1);
@@ -119,7 +133,7 @@ TEST_F(Air, EntersFromAReservoirWithItsTotalsAndDirection) {
   EXPECT_NEAR(outgoing(outside, n), outgoing(inside, n), 1e-13);
 }
 
-TEST_F(Air, LeavesAgainstABackPressureWithItsOutgoingWaves) {
+TEST_F(Air, LeavesAgainstABackPressureThroughOneWave) {
   BoundaryCondition outlet = of_type(BoundaryType::outlet);
   outlet.state.pressure = constant(0.6);
   const Primitive inside{1.1, {0.4, 0.1, 0}, 0.2};
@@ -127,8 +141,10 @@ TEST_F(Air, LeavesAgainstABackPressureWithItsOutgoingWaves) {
   const Primitive outside = OpenBoundary(gas, setting, outlet, {}).outside(gas, inside, n, 0);
   EXPECT_DOUBLE_EQ(gas.pressure(outside), 0.6);
   EXPECT_DOUBLE_EQ(outside.velocity[1], 0.1);
-  EXPECT_NEAR(entropy(outside), entropy(inside), 1e-13);
-  EXPECT_NEAR(outgoing(outside, n), outgoing(inside, n), 1e-13);
+  const double speed = (outside.density * outside.velocity[0] - 1.1 * 0.4) / (outside.density - 1.1);
+  EXPECT_LT(speed, 0);
+  EXPECT_NEAR(1.1 * (0.4 - speed) * (outside.velocity[0] - 0.4), inside.overpressure - outside.overpressure, 1e-13);
+  EXPECT_NEAR(outgoing(outside, n), outgoing(inside, n), 0.01);
 }
 
 TEST_F(Air, CirculatesInTheFarFieldAsKuttaAndJoukowskiSay) {

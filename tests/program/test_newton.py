@@ -55,7 +55,8 @@ class Newton(ProgramTest):
         cases = {"belos.Num Block=5": '"Num Blocks"', "belos.Num Blocks=many": "a whole number",
                  "belos.Num Blocks=0": "at least 1", "belos.Orthogonalization=best": "DGKS",
                  "muelu.max level=2": '"max levels"', "muelu.smoother: params=1": "a table",
-                 "muelu.multigrid algorithm=best": "best"}
+                 "muelu.multigrid algorithm=best": "best", "muelu.level 1.smoother: typ=RILUK": '"smoother: type"',
+                 "muelu.smoother: params.fact: iluk level-of-fil=1": '"fact: iluk level-of-fill"'}
         for setting, message in cases.items():
             with self.subTest(setting):
                 self.assertIn(message, self.fluctus("run", *SUBSONIC, "--set", f"newton.{setting}", codes=(2,)).stderr)

@@ -34,11 +34,12 @@ class Case:
 
 
 W_CYCLE: dict[str, object] = {"MGCYCLE": "W_CYCLE", "CENTRAL_JACOBIAN_FIX_FACTOR": 1}
+ONE_GRID: dict[str, object] = {"MGLEVEL": 0, "CENTRAL_JACOBIAN_FIX_FACTOR": 1, "LINEAR_SOLVER_ITER": 10}
 V_CYCLE: dict[str, object] = {"MGCYCLE": "V_CYCLE", "CENTRAL_JACOBIAN_FIX_FACTOR": 2}
 
 CASES = {
-    "naca-5k": Case("su2/mesh_NACA0012_inv.su2", su2_settings=W_CYCLE),
-    "naca-16k": Case("plot3d/vassberg_129x129.x", su2_settings=V_CYCLE),
+    "naca-5k": Case("su2/mesh_NACA0012_inv.su2", su2_settings=ONE_GRID),
+    "naca-16k": Case("plot3d/vassberg_129x129.x", su2_settings=W_CYCLE),
     "naca-66k": Case("plot3d/vassberg_257x257.x", su2_settings=V_CYCLE),
     "naca-1m": Case(("naca0012", "--size", "2048x512"), is_large=True),
     "m6": Case((case_file("onera_m6"),), mach=0.84, alpha=3.06, area=1.15315, su2_settings=V_CYCLE, is_large=True),
