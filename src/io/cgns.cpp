@@ -159,17 +159,20 @@ class CgnsReader {
       node.fail(fmt::format("this connects to zone {}, which is not in the base\ngive the whole grid in one base",
                             excerpt(donor_path)));
     }
-    grid_.connections.push_back(
-        {fmt::format("{}: {}", grid_.mesh.label, node.path()),
-         {node.name(), ""},
-         {faces_of(read_patch(node, zone, notes_)), faces_of(read_donor_patch(node, *donor, notes_))},
-         periodic_motion(node)});
+    grid_.connections.push_back({fmt::format("{}: {}", grid_.mesh.label, node.path()),
+                                 {node.name(), ""},
+                                 sides_of(read_patch(node, zone, notes_), read_donor_patch(node, *donor, notes_)),
+                                 periodic_motion(node)});
   }
 
-  std::vector<Face> faces_of(CgnsPatch patch) {
-    if (patch.nodes.empty()) return std::move(patch.faces);
+  std::array<std::vector<Face>, 2> sides_of(CgnsPatch own, CgnsPatch donor) {
+    if (own.nodes.empty() && donor.nodes.empty()) return {std::move(own.faces), std::move(donor.faces)};
     if (exterior_.empty()) exterior_ = exterior_sides(grid_.mesh);
-    return faces_among(exterior_, std::move(patch.nodes));
+    if (own.nodes.size() == donor.nodes.size()) return matching_faces(exterior_, own.nodes, donor.nodes);
+    for (CgnsPatch* patch : {&own, &donor}) {
+      if (!patch->nodes.empty()) patch->faces = faces_among(exterior_, patch->nodes);
+    }
+    return {std::move(own.faces), std::move(donor.faces)};
   }
 
   Notes& notes_;

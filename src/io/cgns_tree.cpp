@@ -18,6 +18,8 @@ namespace {
 using NodeName = std::array<char, CGIO_MAX_NAME_LENGTH + 1>;
 using LinkText = std::array<char, CGIO_MAX_LINK_LENGTH + 1>;
 
+constexpr std::uintmax_t adf_header_size = 512;
+
 std::string last_cgio_error() {
   std::array<char, 1024> message{};
   cgio_error_message(message.data());
@@ -28,10 +30,14 @@ std::string last_cgio_error() {
 
 CgnsFile::CgnsFile(const std::filesystem::path& path)
     : label_(path.string()), bytes_(static_cast<double>(file_size(path))) {
-  if (cgio_open_file(path.c_str(), CGIO_MODE_READ, CGIO_FILE_NONE, &number_) == CGIO_ERR_NONE) return;
-  throw InputError(
-      fmt::format("{}: cannot open this as a CGNS file: {}\nit may be cut short or damaged: copy or export it again",
-                  label_, last_cgio_error()));
+  const auto refuse = [&](std::string_view cause) {
+    throw InputError(
+        fmt::format("{}: cannot open this as a CGNS file: {}\nit may be cut short or damaged: copy or export it again",
+                    label_, cause));
+  };
+  if (file_size(path) < adf_header_size) refuse("it is too short");  // the library might abort
+  if (cgio_open_file(path.c_str(), CGIO_MODE_READ, CGIO_FILE_NONE, &number_) != CGIO_ERR_NONE)
+    refuse(last_cgio_error());
 }
 
 CgnsFile::~CgnsFile() { cgio_close_file(number_); }

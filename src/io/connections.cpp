@@ -84,6 +84,21 @@ std::optional<Point> step_between(const Mesh& mesh, const std::array<std::vector
 
 }  // namespace
 
+std::array<std::vector<Face>, 2> matching_faces(const std::vector<CellSide>& exterior, const std::vector<Index>& nodes,
+                                                const std::vector<Index>& images) {
+  std::map<Index, Index> image_of{{-1, -1}};
+  for (std::size_t k = 0; k < nodes.size(); ++k) image_of[nodes[k]] = images[k];
+  std::array<std::vector<Face>, 2> sides;
+  for (const Face& face : faces_among(exterior, nodes)) {
+    Face image = face;
+    for (Index& node : image.nodes) node = image_of.at(node);
+    if (find_sides(exterior, image).empty()) continue;
+    sides[0].push_back(face);
+    sides[1].push_back(image);
+  }
+  return sides;
+}
+
 void add_periodic_boundaries(Mesh& mesh, const std::vector<Connection>& connections, BoundaryTypes& types) {
   for (PeriodicPair& pair : periodic_pairs(connections)) {
     for (Boundary& boundary : pair.sides) {

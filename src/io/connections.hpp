@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/formats.hpp"
+#include "mesh/sides.hpp"
 #include "mesh/source.hpp"
 
 namespace fluctus {
@@ -20,6 +21,11 @@ struct Connection {
   std::array<std::vector<Face>, 2> sides;  ///< the second is empty if the file does not list it
   std::optional<PeriodicMotion> periodic{};
 };
+
+/// The sides of a connection that pairs its nodes. A face counts only if its image is exterior too, since one of
+/// another boundary may have all its nodes on a jagged cut.
+std::array<std::vector<Face>, 2> matching_faces(const std::vector<CellSide>& exterior, const std::vector<Index>& nodes,
+                                                const std::vector<Index>& images);
 
 /// Makes two periodic boundaries for each motion among the connections, which may be listed from one side or both.
 void add_periodic_boundaries(Mesh& mesh, const std::vector<Connection>& connections, BoundaryTypes& types);

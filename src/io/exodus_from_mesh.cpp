@@ -51,8 +51,12 @@ std::vector<ExodusSet> side_sets_of(const Mesh& mesh) {
   mark_boundary_sets(mesh, marks);
   const std::vector<CellSide> sides = sides_at(mesh, marks);
   std::vector<ExodusSet> sets;
+  std::set<std::string> seen_names;
   for (const Boundary& boundary : mesh.boundaries) {
     ExodusSet set{boundary.id, boundary.name, {}, {}, boundary_type_code(mesh, boundary)};
+    for (int number = 2; !seen_names.insert(ioss_name(set, set.name, "surface")).second; ++number) {
+      set.name = fmt::format("{}_{}", label_of(boundary), number);
+    }
     for (const Face& face : boundary.faces) {
       const std::span<const CellSide> found = find_sides(sides, face);
       if (found.empty()) refuse(mesh, "boundary \"" + label_of(boundary) + "\" has a face that is no side of a cell");

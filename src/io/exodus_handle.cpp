@@ -55,13 +55,7 @@ void make_exodus_forget(int id) {
 void abandon(int id, const fs::path& written) {
   int format = 0;
   if (nc_inq_format(id, &format) != NC_NOERR) return;
-  if (!written.empty() && (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC)) {
-    // HDF5 would go on using a descriptor that was closed for it. It can finish once there is room.
-    std::error_code ignored;
-    fs::resize_file(written, 0, ignored);
-    ex_close(id);
-    return;
-  }
+  if (!written.empty() && format == NC_FORMAT_NETCDF4) return;  // beyond help, and so written in a process of its own
   nc_abort(id);
   if (!written.empty()) close_descriptors_of(written);
   make_exodus_forget(id);

@@ -48,7 +48,8 @@ ExodusOrigin origin_of(const std::filesystem::path& path);
 struct ExodusLayout {
   std::string title;
   int coordinates = 0;
-  double flat_z = 0;  ///< of a 2D mesh with three coordinates
+  std::vector<std::string> coordinate_names;  ///< may be empty
+  double flat_z = 0;                          ///< of a 2D mesh with three coordinates
   std::vector<ExodusBlock> blocks;
   std::vector<ExodusSet> side_sets;
   std::vector<ExodusSet> node_sets;

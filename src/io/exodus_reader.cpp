@@ -50,6 +50,8 @@ class ExodusReader {
     layout.has_element_variables = dimension("num_elem_var") > 0;
     layout.coordinates = static_cast<int>(count(EX_INQ_DIM));
     read_points(layout.coordinates);
+    layout.coordinate_names =
+        read_exodus_names(layout.coordinates, [&](char** list) { ex_get_coord_names(file_, list); });
     layout.blocks = read_blocks();
     layout.side_sets = read_sets(EX_SIDE_SET, count(EX_INQ_SIDE_SETS));
     read_boundary_types(layout.side_sets);

@@ -218,11 +218,11 @@ void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes) {
   source->node_ids = layout.node_ids;
   mesh.source = source;
   const auto at_first_z = [&](const Point& point) { return point[2] == mesh.points[0][2]; };
-  if (!mesh.points.empty() && std::all_of(mesh.points.begin(), mesh.points.end(), at_first_z)) {
-    layout.flat_z = mesh.points[0][2];
-  }
+  const bool level = !mesh.points.empty() && std::all_of(mesh.points.begin(), mesh.points.end(), at_first_z);
+  if (level) layout.flat_z = mesh.points[0][2];
   const std::size_t nodes = mesh.points.size();
   MeshFiller(mesh, layout, notes).fill();
+  if (mesh.dimension == 2 && !level) layout.coordinate_names.clear();  // the mesh was turned into the x-y plane
   for (const ExodusSet& set : layout.side_sets) {
     if (set.boundary_type <= 0 || set.boundary_type >= std::ssize(exodus_boundary_types)) continue;
     source->boundary_types[label_of({clean_name(set.name), {}, set.id})] = exodus_boundary_types[set.boundary_type];

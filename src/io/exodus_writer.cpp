@@ -2,7 +2,9 @@
 #include <ctime>
 
 #include "fluctus/error.hpp"
+#include "io/child_process.hpp"
 #include "io/exodus_steps.hpp"
+#include "io/text_file.hpp"
 
 namespace fluctus {
 namespace {
@@ -23,19 +25,21 @@ int storage_for(const ExodusLayout& layout, const ExodusExtras* extras) {
   return EX_LARGE_MODEL;
 }
 
-/// meshio knows linear solids by one spelling only.
+/// meshio knows linear solids by one spelling only, and older ParaViews lack its own for hexes.
 std::string portable_type(const ExodusBlock& block) {
   const std::optional<ElementKind> kind = kind_of(block);
   if (!kind || kind->corners != block.nodes_per_element) return block.type;
   if (kind->type == CellType::tet) return "TETRA";
+  if (lower_case(block.type) == "hexahedron") return "HEX8";
   if (kind->type == CellType::pyramid) return "PYRAMID";
   return kind->type == CellType::wedge ? "WEDGE" : block.type;
 }
 
 class ExodusWriter {
  public:
-  ExodusWriter(const std::filesystem::path& path, const Mesh& mesh, const ExodusLayout& layout, ExodusExtras* extras)
-      : handle_(path, EX_CLOBBER | storage_for(layout, extras)),
+  ExodusWriter(const std::filesystem::path& path, int storage, const Mesh& mesh, const ExodusLayout& layout,
+               ExodusExtras* extras)
+      : handle_(path, EX_CLOBBER | storage),
         file_(handle_.id()),
         mesh_(mesh),
         layout_(layout),
@@ -150,7 +154,8 @@ class ExodusWriter {
   }
 
   void write_points() const {
-    std::vector<std::string> names{"x", "y", "z"};
+    std::vector<std::string> names = layout_.coordinate_names;
+    if (names.empty() || names[0].empty()) names = {"x", "y", "z"};
     check_written(ex_put_coord_names(file_, pointers_to(names).data()));
     std::vector<double> values(mesh_.points.size());
     for (int d = 0; d < layout_.coordinates; ++d) {
@@ -170,21 +175,27 @@ class ExodusWriter {
   std::vector<std::string> block_names_;
 };
 
+void write_layout(const std::filesystem::path& path, const Mesh& mesh, const ExodusLayout& layout, ExodusExtras* extras,
+                  const ExodusSteps& steps) {
+  const int storage = storage_for(layout, extras);
+  const auto write = [&] { ExodusWriter(path, storage, mesh, layout, extras).write(steps); };
+  // HDF5 cannot close a file that it failed to write, and then crashes when the process ends.
+  (storage & EX_NETCDF4) != 0 ? run_in_child_process(write) : write();
+}
+
 }  // namespace
 
 void write_exodus(const std::filesystem::path& path, const Mesh& mesh, std::span<const Snapshot> steps) {
   const ExodusLayout* kept = kept_layout(mesh);
   const ExodusLayout made = kept != nullptr ? ExodusLayout() : make_layout(mesh);
   const std::unique_ptr<ExodusExtras> extras = kept != nullptr ? ExodusExtras::open(kept->origin) : nullptr;
-  const ExodusSteps variables(steps, extras.get());
-  ExodusWriter(path, mesh, kept != nullptr ? *kept : made, extras.get()).write(variables);
+  write_layout(path, mesh, kept != nullptr ? *kept : made, extras.get(), ExodusSteps(steps, extras.get()));
 }
 
 void copy_exodus(const std::filesystem::path& path, const Mesh& mesh, const ExodusLayout& layout) {
   const std::unique_ptr<ExodusExtras> extras = ExodusExtras::open(layout.origin);
   if (!extras) throw Error(mesh.label + " changed while it was read");
-  const ExodusSteps variables(*extras);
-  ExodusWriter(path, mesh, layout, extras.get()).write(variables);
+  write_layout(path, mesh, layout, extras.get(), ExodusSteps(*extras));
 }
 
 }  // namespace fluctus

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "mesh/cell_geometry.hpp"
+#include "mesh/prepare.hpp"
 #include "mesh/source.hpp"
 
 namespace fluctus {
@@ -54,12 +55,10 @@ MeshQuality measure_quality(const Mesh& mesh) {
   MeshQuality quality;
   quality.sets = set_sizes_of(mesh);
   quality.smallest_volume.value = quality.scaled_jacobian.value = HUGE_VAL;
-  std::vector<bool> used(mesh.points.size());
   CellPoints cell;
   for (const Block& block : mesh.blocks) {
     const int count = shape_of(block.type).nodes;
     quality.cells[static_cast<std::size_t>(block.type)] += cell_count(block);
-    for (const Index node : block.nodes) used[node] = true;
     for (std::size_t at = 0; at < block.nodes.size(); at += count) {
       gather(mesh.points, &block.nodes[at], count, cell);
       const double volume = cell_volume(block.type, cell);
@@ -73,6 +72,7 @@ MeshQuality measure_quality(const Mesh& mesh) {
       if (form.aspect_ratio > quality.aspect_ratio.value) quality.aspect_ratio = here(form.aspect_ratio);
     }
   }
+  const std::vector<bool> used = used_nodes(mesh);
   quality.unused_nodes = std::count(used.begin(), used.end(), false);
   const Box box = bounding_box(mesh);
   quality.low = box.low;

@@ -99,7 +99,8 @@ std::string column_letters(std::string_view line) {
 void order_columns(const std::vector<std::string>& headers, std::vector<Row>& rows) {
   const std::size_t width = rows.back().numbers.size();
   const auto header = std::find_if(headers.rbegin(), headers.rend(), [&](const std::string& letters) {
-    return letters.size() == width && std::count(letters.begin(), letters.end(), 'x') == 1;
+    // Further columns may hold remarks.
+    return letters.size() >= width && std::count(letters.begin(), letters.begin() + width, 'x') == 1;
   });
   if (header == headers.rend()) return;
   const std::size_t x = header->find('x');

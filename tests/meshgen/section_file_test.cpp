@@ -89,6 +89,18 @@ TEST_F(SectionFile, EveryFormGivesTheSameWall) {
       selig("{0} 2.5 {1}\n"),
       selig("{0} {1}\n{0} {1}\n"),
       "Chord(mm),250\nX(mm),Y(mm)\n" + selig("{0},{1}\n", 250) + ",\nCamber line,\nX(mm),Y(mm)\n0,0\n250,0\n",
+      "y,x\n" + selig("{1},{0}\n"),
+      "a section\n# Y/c  X/c\n" + selig("{1} {0}\n"),
+      "VARIABLES = \"Z (mm)\", \"X (mm)\"\nZONE\n" + selig("{1} {0}\n", 100),
+      "z;y;x\n" + selig("0;{1};{0}\n"),
+      "y,x,source\n" + selig("{1:.6f},{0:.6f},measured\n"),
+      "Clark Y\n" + selig(),
+      selig() + "\nchanges:\n0.5000 0.0700 was 0.5000 0.0710\n",
+      selig() + "\n0.5000 0.0700 was 0.5000 0.0710\n",
+      selig() + "upper surface:\n0.5000 0.0700 was 0.5000 0.0710\n",
+      selig() + "thickness and its place\n0.12 0.30\n",
+      selig() + "\n1933\n",
+      lines_of(upper) + "\n0.0 0.0 leading edge\n" + lines_of(lower),
       table};
   for (const std::string& form : forms) EXPECT_LT(difference(form, selig()), 1e-9) << form.substr(0, 80);
 }
@@ -142,6 +154,9 @@ TEST_F(SectionFile, RefusalsNameTheLineOrTheCause) {
       {with_line(selig(), 12, "70.3 0.053"), "line 12: x leaps"},
       {selig().substr(0, selig().find("0.500000 -")), "line 46: the outline stops"},
       {"31. 35.\n" + lines_of(surface_points(1)) + lines_of(surface_points(-1)), "counts 31 and 35 points, but 62"},
+      {selig("{1} {0}\n"), "start the file with the line y,x"},
+      {selig() + "flap\n" + selig(), "line 63: expected x and y"},
+      {with_line(selig(), 32, "oops"), "line 32: expected x and y"},
       {selig() + "999.0 999.0\n" + selig(), "line 63: a second element"}};
   for (const auto& [text, message] : cases) {
     EXPECT_THAT(refusal_of(file_with(text)), testing::AllOf(HasSubstr("a section.dat"), HasSubstr(message)));
