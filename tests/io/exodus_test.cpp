@@ -116,6 +116,36 @@ TEST(Exodus, FindsEdgesWhetherOrNotFlatCellsAreNumberedAsShells) {
   }
 }
 
+TEST(Exodus, ASetOfTheTopsOfFlatCellsIsNoBoundary) {
+  for (const ExodusBlock& block : {ExodusBlock{1, "", "TRI3", 2, 3, {1, 3, 9, 1, 9, 7}},
+                                   ExodusBlock{1, "", "QUAD4", 2, 4, {1, 3, 6, 4, 4, 6, 9, 7}}}) {
+    ExodusLayout layout;
+    layout.coordinates = 3;
+    layout.blocks = {block};
+    layout.side_sets = {{1, "fluid", {1, 2}, {1, 1}},
+                        {2, "left", {2}, {static_cast<Index>(block.nodes_per_element) + 2}}};
+    EXPECT_THAT(square_with(layout).boundaries, ElementsAre(testing::Field(&Boundary::name, "left")));
+  }
+}
+
+/// A group of two types of cell that shares its name with a boundary, and two boundaries that differ only in case.
+Mesh mesh_with_clashing_names() {
+  Mesh mesh{2, {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {2, 0.5, 0}}, {}, {}, "clash", {}};
+  mesh.blocks = {{CellType::quad, {0, 1, 2, 3}, 1, "the duct"}, {CellType::tri, {1, 4, 2}, 1, "the duct"}};
+  mesh.boundaries = {{"The_duct", {{{0, 1, -1, -1}}}, 1}, {"the_duct", {{{2, 3, -1, -1}}}, 2}};
+  prepare_mesh(mesh);
+  return mesh;
+}
+
+TEST(Exodus, BlocksAndSetsGetDistinctNames) {
+  const ScratchFolder folder;
+  write_mesh(folder / "a.exo", mesh_with_clashing_names());
+  const Mesh copy = mesh_at(folder / "a.exo");
+  EXPECT_EQ(copy.blocks[0].name, "the duct_quad");
+  EXPECT_EQ(copy.blocks[1].name, "the duct_tri");
+  EXPECT_EQ(face_counts(copy), (FaceCounts{{"The_duct", 1}, {"the_duct_2", 1}, {"", 3}}));
+}
+
 /// A clockwise second-order cell, an empty block and set, a block of bars, node sets, and ids of 64 bits.
 ExodusLayout awkward_layout() {
   ExodusLayout layout;
@@ -189,6 +219,8 @@ TEST(OtherReaders, MeshioAndVtkOpenSolutions) {
                      std::vector{flow_on(mesh, 0), flow_on(mesh, 1)});
     }
   }
+  const Mesh clash = mesh_with_clashing_names();
+  write_solution(folder / "clash.exo", clash, std::vector{flow_on(clash, 0)});
   const std::string command =
       "/usr/bin/python3 '" FLUCTUS_SOURCE_DIR "/tests/io/open_solutions.py' '" + folder.path().string() + "'";
   const int status = WEXITSTATUS(std::system(command.c_str()));

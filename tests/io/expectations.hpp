@@ -9,6 +9,7 @@
 #include "io/text_file.hpp"
 #include "mesh/prepare.hpp"
 #include "mesh/quality.hpp"
+#include "mesh/source.hpp"
 #include "support/files.hpp"
 #include "support/input_error.hpp"
 
@@ -22,6 +23,13 @@ inline FaceCounts face_counts(const Mesh& mesh) {
   for (const Boundary& boundary : mesh.boundaries) counts[label_of(boundary)] = boundary.faces.size();
   if (const std::size_t left = unassigned_faces(mesh).size(); left > 0) counts[""] = left;
   return counts;
+}
+
+/// Without the boundaries whose names are made up.
+inline BoundaryTypes declared_types(const Mesh& mesh) {
+  BoundaryTypes types = mesh.source->boundary_types;
+  std::erase_if(types, [](const auto& entry) { return entry.second == no_boundary_type; });
+  return types;
 }
 
 inline Mesh mesh_at(const std::filesystem::path& path) {

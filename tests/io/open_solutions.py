@@ -1,4 +1,7 @@
-"""Opens the solutions in a folder with meshio and VTK. Each is on a unit box, with the position as its velocity."""
+"""Opens the solutions in a folder with meshio and VTK.
+
+Each is on a unit box, with the position as its velocity, but for "clash", whose mesh gave several things one name.
+"""
 import sys
 from pathlib import Path
 from typing import Any
@@ -9,6 +12,7 @@ try:
     from vtkmodules.util.numpy_support import vtk_to_numpy
     from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
     from vtkmodules.vtkIOExodus import vtkExodusIIReader
+    from vtkmodules.vtkIOIOSS import vtkIOSSReader
     from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 except ImportError:
     sys.exit(77)
@@ -48,6 +52,16 @@ def check_exodus_in_vtk(path: Path) -> None:
     np.testing.assert_allclose(size_of(left), 1, rtol=1e-6)
 
 
+def check_exodus_in_ioss(path: Path) -> None:
+    """ParaView's default reader."""
+    reader = vtkIOSSReader()
+    reader.AddFileName(str(path))
+    reader.Update()
+    blocks = reader.GetOutputDataObject(0)
+    assert blocks.GetNumberOfCells() == sum(len(block.data) for block in meshio.read(path).cells)
+    assert blocks.GetPartition(0, 0).GetPointData().GetArray("density")
+
+
 def check_vtu_in_vtk(path: Path) -> None:
     reader = vtkXMLUnstructuredGridReader()
     reader.SetFileName(str(path))
@@ -69,6 +83,10 @@ def main(folder: Path) -> None:
     assert paths
     for path in paths:
         print(path.name, flush=True)
+        if path.suffix == ".exo":
+            check_exodus_in_ioss(path)
+        if path.stem == "clash":
+            continue
         (check_exodus_in_vtk if path.suffix == ".exo" else check_vtu_in_vtk)(path)
         check_in_meshio(path)
 

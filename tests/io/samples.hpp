@@ -168,6 +168,21 @@ inline std::string plot3d_sample(const std::vector<SampleBlock>& blocks, const P
   return file.out;
 }
 
+/// For a 2D grid of 5 by 3 points, or its extrusion along i: a channel with a plate in the middle of its floor.
+inline const std::string neutral_map_sample = R"(# Block IDIM JDIM KDIM
+1
+1 2 5 3
+# Type B1 F1 S1 E1 S2 E2
+'tangency' 1 3  1 5  1 3
+'tangency' 1 4  1 5  1 3
+'subsonic_inflow_pt' 1 5  1 3  1 2
+'back_pressure' 1 6  1 3  1 2
+'symmetry_z' 1 2  1 2  1 5
+'symmetry_z' 1 1  1 2  1 2
+'symmetry_z' 1 1  1 2  4 5
+'viscous_solid' 1 1  1 2  2 4
+)";
+
 /// An O-grid between octagons of radius 1 and 16: i goes once round in 8 steps, and j outward in 2.
 inline Point ring_point(int i, int j, int /*k*/) {
   const double angle = std::numbers::pi * i / 4;

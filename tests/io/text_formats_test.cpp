@@ -1,5 +1,4 @@
 #include "expectations.hpp"
-#include "mesh/source.hpp"
 #include "samples.hpp"
 
 namespace fluctus::test {
@@ -28,10 +27,29 @@ TEST(Su2, ReadsFilesAsPeopleSaveThem) {
         replaced(clean, "\n", " % note\n\n"), lower_case(clean), replaced(clean, "E+0", "D+0"),
         replaced(clean, "= ", " ="), clean.substr(points) + clean.substr(0, points),
         clean + "FFD_NBOX= 1\nFFD_CORNER_POINTS= 1\n0 0\n", replaced(clean, "NPOIN= 6", "NPOIN= 6 6"),
-        "NZONE= 1\nIZONE= 1\n" + clean, clean.substr(0, clean.size() - 1)}) {
+        "NZONE= 1\nIZONE= 1\n" + clean, replaced(clean, "MARKER_", "MARKER"), clean.substr(0, clean.size() - 1)}) {
     expect_rectangle(mesh_of(text));
   }
   EXPECT_THAT(mesh_of(clean).source->cell_ids, ElementsAre(ElementsAre(1, 3), ElementsAre(2)));
+}
+
+TEST(Su2, NotesOffsetsAndUnknownKeywords) {
+  const ScratchFolder folder;
+  std::vector<std::string> notes;
+  const std::string keys = "AOA_OFFSET= 2.5\nAOS_OFFSET= 1\nFFD_NBOX= 0\nSCALE= 2\nNELEM";
+  convert_mesh_file(folder.write("a.su2", replaced(su2_sample, "NELEM", keys)), folder / "b.su2", notes);
+  EXPECT_THAT(notes, ElementsAre(HasSubstr("AOA_OFFSET= 2.5"), HasSubstr("AOS_OFFSET= 1"), HasSubstr("line 6")));
+  EXPECT_EQ(mesh_at(folder / "b.su2").source->alpha_offset, 2.5);
+}
+
+TEST(Su2, UnusedNodesAreNotWritten) {
+  const ScratchFolder folder;
+  const std::string spare_first = replaced(gmsh_sample(2, Encoding::text), "$Nodes\n7\n", "$Nodes\n8\n5 9 9 0\n");
+  std::vector<std::string> notes;
+  convert_mesh_file(folder.write("a.msh", spare_first), folder / "a.su2", notes);
+  EXPECT_THAT(notes, ElementsAre(HasSubstr("2 nodes")));
+  EXPECT_EQ(mesh_at(folder / "a.su2").points.size(), 6);
+  expect_rectangle(mesh_at(folder / "a.su2"));
 }
 
 TEST(Su2, NamesWhatIsWrong) {
@@ -75,6 +93,46 @@ TEST(Gmsh, UsesCornersAndCurveNumbersWhereNoGroupsAreGiven) {
 
 TEST(Gmsh, TakesACellOfTwoGroupsOnce) {
   EXPECT_EQ(measure_quality(mesh_of(gmsh_triangle("2\n1 2 2 1 1 1 2 3\n2 2 2 2 1 1 2 3\n"))).cells[0], 1);
+}
+
+/// What Gmsh itself saves of a box with a periodic pair of sides.
+class GmshOutput : public testing::Test {
+ protected:
+  std::filesystem::path save(const std::string& options, const std::string& geometry = "") {
+    folder.write("box.geo", R"(SetFactory("OpenCASCADE");
+Box(1) = {0, 0, 0, 1, 1, 1}; MeshSize{:} = 1; Periodic Surface{2} = {1} Translate{1, 0, 0};
+Physical Surface("sides") = {1:6}; Physical Volume("fluid") = {1};
+)" + geometry + "\n");
+    const std::string command = "cd '" + folder.path().string() + "' && gmsh box.geo -3 -v 0 -o box.msh " + options;
+    EXPECT_EQ(std::system(command.c_str()), 0) << command;
+    return folder / "box.msh";
+  }
+
+  static void expect_box(const std::filesystem::path& path) {
+    const Mesh mesh = mesh_at(path);
+    EXPECT_NEAR(measure_quality(mesh).volume, 1, 1e-12);
+    EXPECT_THAT(face_counts(mesh), ElementsAre(testing::Key("sides")));
+  }
+
+  ScratchFolder folder;
+};
+
+TEST_F(GmshOutput, AWholePartitionedMeshIsReadAndItsPiecesAreRefused) {
+  for (const std::string format : {"-format msh22", "-format msh41 -bin"}) {
+    expect_box(save(format + " -part 2 -part_ghosts"));
+    save(format + " -part 2 -part_split");
+    for (const char* piece : {"box_1.msh", "box_2.msh"}) {
+      EXPECT_THAT(input_error_of([&] { mesh_at(folder / piece); }), HasSubstr("one piece")) << format << piece;
+    }
+  }
+}
+
+TEST_F(GmshOutput, CellsOfHighOrderAreReadCompleteOrNot) {
+  const std::string hex =
+      "Transfinite Curve{:} = 2; Transfinite Surface{:}; Recombine Surface{:}; Transfinite Volume{1};";
+  expect_box(save("-order 5", hex + "Mesh.SecondOrderIncomplete = 1;"));
+  expect_box(save("-order 6", hex));
+  expect_box(save("-order 7", "Mesh.SecondOrderIncomplete = 1;"));
 }
 
 TEST(Gmsh, NamesWhatIsWrong) {

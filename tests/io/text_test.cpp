@@ -17,6 +17,8 @@ std::ptrdiff_t files_in(const ScratchFolder& folder) {
   return std::distance(std::filesystem::directory_iterator(folder.path()), {});
 }
 
+std::ptrdiff_t open_descriptors() { return std::distance(std::filesystem::directory_iterator("/proc/self/fd"), {}); }
+
 TEST(Text, EveryEncodingGivesTheSameText) {
   for (const std::string& bytes : {"ab \xc3\xa9\nc\n"s,
                                    "\xef\xbb\xbf"
@@ -74,13 +76,15 @@ TEST(AtomicFileDeathTest, KillsKeepTheOldFileAndLeaveNoGrowingLitter) {
   EXPECT_EQ(files_in(folder), 1);
 }
 
-TEST(AtomicFile, AFullDiskAtAnyPointKeepsTheOldFile) {
-  const Mesh mesh = unit_mesh(CellType::hex, 8);
+TEST(AtomicFile, AFullDiskAtAnyPointKeepsTheOldFileAndLeaksNoDescriptor) {
+  Mesh mesh = unit_mesh(CellType::hex, 8);
   const std::vector<Snapshot> steps{{0, {{"u", std::vector<double>(mesh.points.size())}}, {}}};
   const auto handler = std::signal(SIGXFSZ, SIG_IGN);
   rlimit usual{};
   getrlimit(RLIMIT_FSIZE, &usual);
-  for (const std::string name : {"a.exo", "a.su2", "a.vtu"}) {
+  for (const std::string name : {"a.exo", "a.su2", "a.vtu", "netcdf4.exo"}) {
+    if (name == "netcdf4.exo") mesh.boundaries[0].id = 1LL << 40;
+    const std::ptrdiff_t descriptors = open_descriptors();
     const ScratchFolder folder;
     const auto write = [&] {
       name == "a.su2" ? write_mesh(folder / name, mesh) : write_solution(folder / name, mesh, steps);
@@ -100,11 +104,18 @@ TEST(AtomicFile, AFullDiskAtAnyPointKeepsTheOldFile) {
       EXPECT_THAT(message, HasSubstr(name + ": cannot write: File too large")) << room;
       EXPECT_TRUE(read_bytes(folder / name) == old);
       EXPECT_EQ(files_in(folder), 1);
+      EXPECT_EQ(open_descriptors(), descriptors) << name << room;
     }
     write();
     EXPECT_EQ(file_size(folder / name), old.size());
   }
   std::signal(SIGXFSZ, handler);
+}
+
+TEST(Exodus, AFileOfAnotherKindLeaksNoDescriptor) {
+  const std::ptrdiff_t descriptors = open_descriptors();
+  EXPECT_THAT(refusal_of("CDF\x01" + std::string(28, '\0'), "empty.nc"), HasSubstr("not Exodus"));
+  EXPECT_EQ(open_descriptors(), descriptors);
 }
 
 TEST(AtomicFile, WritesThroughALinkAndNotOverAFolder) {

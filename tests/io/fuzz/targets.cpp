@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <fstream>
+
 #include "../samples.hpp"
 #include "fuzz.hpp"
 #include "io/mesh_file.hpp"
@@ -24,6 +26,18 @@ void parse_mesh(const fs::path& path) {
   const std::string again = test::input_error_of([&] { prepare_mesh(mesh); });
   if (again != "(nothing was thrown)" || !(volume > 0) || measure_quality(mesh).volume != volume) {
     throw Error(fmt::format("a mesh of volume {} was accepted, and then: {}", volume, again));
+  }
+}
+
+void parse_neutral_map(const fs::path& path) {
+  const fs::path grid = fs::path(path).replace_extension(".p2d");
+  std::ofstream(grid) << test::plot3d_sample({{{5, 3}, [](int i, int j, int) { return Point{1.0 * i, 1.0 * j, 0}; }}});
+  try {
+    parse_mesh(grid);
+    fs::remove(grid);
+  } catch (const InputError& error) {
+    fs::remove(grid);
+    throw InputError(fmt::format("{}: {}", path.string(), error.what()));  // the grid may be the one that is named
   }
 }
 
@@ -93,6 +107,9 @@ std::vector<Target> targets() {
   return {{"mesh.su2", su2_seeds(), parse_mesh},
           {"mesh.msh", gmsh_seeds(), parse_mesh},
           {"grid.x", plot3d_seeds(), parse_mesh},
+          {"mapped.nmf",
+           {test::neutral_map_sample, "1\n1 5 3 1\nONE_TO_ONE 1 5 1 1 1 5 1 6 1 1 1 5 FALSE\nperiodic 1 3 1 3 1 1\n"},
+           parse_neutral_map},
           {"airfoil.dat", airfoil_seeds(), parse_airfoil},
           {"case.toml", case_seeds(), [](const fs::path& path) { check_settings(read_case(path)); }}};
 }
