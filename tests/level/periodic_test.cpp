@@ -62,7 +62,7 @@ TEST(PeriodicLevels, RefuseBoundariesThatDoNotMatchWithThePlace) {
   std::ranges::find(mesh.points, Point{1, 0.5, 0})->at(1) = 0.55;
   Communicator alone;
   EXPECT_THAT([&] { make_domain(mesh, periodic_box(mesh, 1), alone); },
-              testing::ThrowsMessage<InputError>(testing::HasSubstr("(0, 0.5, 0) has no partner")));
+              testing::ThrowsMessage<InputError>(testing::HasSubstr("(0, 0.5) has no partner")));
 }
 
 }  // namespace

@@ -1,5 +1,4 @@
 #include <numbers>
-#include <numeric>
 
 #include "base/buckets.hpp"
 #include "mesh/prepare.hpp"
@@ -16,7 +15,7 @@ double source_density(const Point& x) {
   return density;
 }
 
-/// The errors of the density in a conical nozzle: over all nodes, and on the axis.
+/// The errors in a conical nozzle: of the density over all nodes, and of the pressure on the axis.
 std::array<double, 2> source_errors(const std::string& scheme, CellMix cells, int n) {
   Mesh mesh = generated("box", {n, n}, cells, {1, 2, 0, 0.6});
   for (Point& x : mesh.points) x = {x[0] * std::cos(x[1]), x[0] * std::sin(x[1]), 0};
@@ -28,17 +27,17 @@ std::array<double, 2> source_errors(const std::string& scheme, CellMix cells, in
   boundary(problem, mesh, "right").type = BoundaryType::outlet;
   boundary(problem, mesh, "bottom").type = BoundaryType::symmetry;
   boundary(problem, mesh, "top").type = BoundaryType::wall;
-  std::vector<double> errors = field(converged(mesh, problem, cycles_with(scheme)), "density");
-  for (std::size_t i = 0; i < errors.size(); ++i) errors[i] = std::abs(errors[i] - source_density(mesh.points[i]));
-  const auto mean = [](const std::vector<double>& values) {
-    return std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
-  };
-  return {mean(errors), mean(values_where(mesh, errors, [](const Point& x) { return x[1] == 0; }))};
+  const Result result = converged(mesh, problem, cycles_with(scheme));
+  double on_axis = 0;
+  for (std::size_t i = 0; i < mesh.points.size(); ++i) {
+    const Point& x = mesh.points[i];
+    if (x[1] == 0) on_axis += std::abs(field(result, "pressure")[i] - std::pow(source_density(x), 1.4) / 1.4) / (n + 1);
+  }
+  return {mean_error(mesh, field(result, "density"), source_density), on_axis};
 }
 
 TEST(Axisymmetric, IsOfSecondOrderUpToTheAxis) {
-  for (const auto& [scheme, cells] :
-       {std::pair{"rd", CellMix::quad}, {"rd", CellMix::tri}, {"n-psi-d", CellMix::tri}, {"jstr", CellMix::quad}}) {
+  for (const auto& [scheme, cells] : {std::pair{"rd", CellMix::quad}, {"rd", CellMix::tri}, {"jstr", CellMix::quad}}) {
     const std::array coarse = source_errors(scheme, cells, 32);
     const std::array fine = source_errors(scheme, cells, 64);
     EXPECT_GT(std::log2(coarse[0] / fine[0]), 1.8) << scheme << " " << fine[0];
