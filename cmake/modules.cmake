@@ -4,6 +4,8 @@ target_compile_options(fluctus_options INTERFACE
   $<$<BOOL:${FLUCTUS_WERROR}>:-Werror>)
 # Inside a project that names no build type, the solver should still be fast.
 target_compile_options(fluctus_options INTERFACE "$<$<CONFIG:>:-O2;-DNDEBUG>")
+# Our matrices are tiny, and with AVX-512 Eigen's packets draw false warnings from g++ 12.
+target_compile_definitions(fluctus_options INTERFACE EIGEN_DONT_VECTORIZE)
 target_include_directories(fluctus_options INTERFACE ${PROJECT_SOURCE_DIR}/include)
 
 # fluctus_module(NAME [PUBLIC targets...] [PRIVATE targets...])
