@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <optional>
 #include <span>
 
 #include "multigrid/smoother.hpp"
@@ -14,6 +15,8 @@ constexpr std::array coarse_weights{1.0};
 /// A further sweep costs a tenth of a stage. On the finest level two more pay, most of all on stretched cells.
 constexpr int fine_sweeps = 3;
 constexpr int coarse_sweeps = 1;
+/// Of every stage, for unknowns that are solved for apart. More lets them and the rest overshoot in turn.
+constexpr double loose_weight = 0.45;
 
 // The guard. Where the state moves far, no linearisation holds and heavy stages overshoot.
 /// The weight that is safe at a moving shock.
@@ -27,30 +30,55 @@ class ImplicitSmoother final : public Smoother {
  public:
   ImplicitSmoother(Level& level, bool finest)
       : level_(level),
-        matrix_(level.grid, level.width),
+        matrix_(level.grid, level.width - level.equations.loose_width()),
         sweeps_(Sweeps::in_place(level.grid, matrix_, level.halo)),
         weights_(finest ? std::span<const double>(fine_weights) : coarse_weights),
-        sweeps_per_stage_(finest ? fine_sweeps : coarse_sweeps) {}
+        sweeps_per_stage_(finest ? fine_sweeps : coarse_sweeps) {
+    if (finest && matrix_.width() < level.width) loose_.emplace(level);
+  }
 
   // A stage solves (V / dt + stiffness * J) du = -r, divided by the stiffness so that J needs no scaling.
   void prepare(double cfl) override {
     cfl_ = cfl;
     level_.equations.jacobian(level_.u.data(), cfl * level_.equations.stiffness(), matrix_);
     sweeps_.factor();
+    if (!loose_) return;
+    level_.equations.loose_jacobian(cfl, loose_->matrix);
+    loose_->sweeps.factor();
   }
 
   void step(double share) override {
     for (std::size_t stage = 0; stage < weights_.size(); ++stage) {
       if (stage > 0) level_.update_residual();
       if (level_.equations.drift() > stale_drift) prepare(cfl_);
-      sweeps_.solve(level_.r.data(), level_.r.data(), sweeps_per_stage_);
+      sweeps_.solve(level_.r.data(), level_.r.data(), level_.width, sweeps_per_stage_);
       const double weight = std::min(weights_[stage], heaviest_weight());
       const double scale = -share * weight / level_.equations.stiffness();
+      if (loose_) solve_loose(-share * loose_weight / scale);
       unit_change_ = level_.equations.advance(level_.u.data(), level_.r.data(), scale, level_.u.data()) / weight;
     }
   }
 
  private:
+  struct Loose {
+    explicit Loose(const Level& level)
+        : matrix(level.grid, level.equations.loose_width()), sweeps(Sweeps::in_place(level.grid, matrix, level.halo)) {}
+    BlockMatrix matrix;
+    Sweeps sweeps;
+  };
+
+  /// Their Jacobian is nearly exact, so `factor` takes the stage's weight off them again.
+  void solve_loose(double factor) {
+    const std::size_t width = level_.width;
+    double* values = level_.r.data() + matrix_.width();
+    loose_->sweeps.solve(values, values, width, fine_sweeps);
+    for_each_range(level_.grid.ranges, [&](Range range) {
+      for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i) {
+        for (int k = 0; k < loose_->matrix.width(); ++k) values[i * width + k] *= factor;
+      }
+    });
+  }
+
   [[nodiscard]] double heaviest_weight() const {
     return safe_weight + 2 * std::max(0.0, 1 - unit_change_ / unsafe_change);
   }
@@ -58,6 +86,7 @@ class ImplicitSmoother final : public Smoother {
   Level& level_;
   BlockMatrix matrix_;
   Sweeps sweeps_;
+  std::optional<Loose> loose_;
   std::span<const double> weights_;
   int sweeps_per_stage_;
   double cfl_ = 1;

@@ -26,6 +26,11 @@ class Operator {
   virtual void precondition(double* /*r*/) {}
   /// The matrix of an implicit step: V / dt at this Courant number, plus the Jacobian of a first-order upwind residual.
   virtual void jacobian(const double* u, double cfl, BlockMatrix& matrix) = 0;
+  /// How many of the last unknowns an implicit step solves for apart from the rest, and on the finest level only.
+  /// If there are any, jacobian() also takes a matrix as wide as the rest, and fills it for them alone.
+  [[nodiscard]] virtual int loose_width() const { return 0; }
+  /// The matrix of those last unknowns, at the state of the last Jacobian.
+  virtual void loose_jacobian(double /*cfl*/, BlockMatrix& /*matrix*/) {}
   /// The usual size of changes in one unknown, and of its equation's residual. Only their ratios count.
   [[nodiscard]] virtual double change_scale(int /*unknown*/) const { return 1; }
   [[nodiscard]] virtual double residual_scale(int /*unknown*/) const { return 1; }

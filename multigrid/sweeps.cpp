@@ -105,10 +105,10 @@ void Sweeps::factor() {
 }
 
 template <int N>
-[[gnu::flatten]] void Sweeps::first_sweep(Range range, const double* b) {
+[[gnu::flatten]] void Sweeps::first_sweep(Range range, const double* b, std::size_t stride) {
   float* rounded = b_.data();
   for (std::size_t row = range.begin; row < static_cast<std::size_t>(range.end); ++row) {
-    for (int k = 0; k < N; ++k) rounded[row * padded(N) + k] = static_cast<float>(b[row * N + k]);
+    for (int k = 0; k < N; ++k) rounded[row * padded(N) + k] = static_cast<float>(b[row * stride + k]);
   }
   const Rows<N> lower(matrix_, BlockMatrix::lower);
   const float* inverse = inverse_.data();
@@ -168,7 +168,7 @@ void Sweeps::exchange() {
   if (halo_ != nullptr) halo_->exchange_floats(x_.data(), padded(matrix_.width()));
 }
 
-void Sweeps::solve(const double* b, double* x, int sweeps) {
+void Sweeps::solve(const double* b, double* x, std::size_t stride, int sweeps) {
   with_width(matrix_.width(), [&](auto width) {
     constexpr int n = width();
     for (int sweep = 0; sweep < sweeps; ++sweep) {
@@ -181,13 +181,13 @@ void Sweeps::solve(const double* b, double* x, int sweeps) {
         const Range range = grid_.ranges[part];
         if (sweep == 0) {
           for (const Index row : outer_rows_[part]) store_column<n>(Column<n>{}, node_of<n>(outer_, row));
-          first_sweep<n>(range, b);
+          first_sweep<n>(range, b, stride);
         } else {
           later_sweep<n>(range);
         }
         if (sweep + 1 < sweeps) return;
         for (std::size_t row = range.begin; row < static_cast<std::size_t>(range.end); ++row) {
-          for (int k = 0; k < n; ++k) x[row * n + k] = x_[row * padded(n) + k];
+          for (int k = 0; k < n; ++k) x[row * stride + k] = x_[row * padded(n) + k];
         }
       });
     }

@@ -21,7 +21,9 @@ class Sweeps {
   /// Call after the matrix has changed.
   void factor();
   /// b and x hold the owned nodes, and may be the same array.
-  void solve(const double* b, double* x, int sweeps);
+  void solve(const double* b, double* x, int sweeps) { solve(b, x, matrix_.width(), sweeps); }
+  /// The same where a node's values begin every `stride` entries.
+  void solve(const double* b, double* x, std::size_t stride, int sweeps);
 
  private:
   Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo, float* diagonal);
@@ -29,7 +31,7 @@ class Sweeps {
   template <int N>
   void factor_range(Range range);
   template <int N>
-  void first_sweep(Range range, const double* b);
+  void first_sweep(Range range, const double* b, std::size_t stride);
   template <int N>
   void couple_outer(int part);
   template <int N>

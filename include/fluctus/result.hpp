@@ -58,6 +58,23 @@ struct MeanFlow {
   double angle = 0;  ///< of the mean velocity, in degrees, measured as the angle of attack is
 };
 
+/// Where the flow leaves a wall of a 2D mesh, or comes back to it.
+struct SeparationPoint {
+  std::string boundary;
+  double x = 0;
+  double y = 0;
+  bool reattaches = false;
+};
+
+/// The figures of a viscous flow.
+struct Friction {
+  double reynolds = 0;  ///< 0 for inviscid flow
+  double cd_pressure = 0;
+  double cd_friction = 0;
+  double y_plus_max = 0;
+  std::vector<SeparationPoint> separation{};
+};
+
 struct Result {
   Status status = Status::cycle_limit;
   /// Why a run that did not converge stopped, and where the trouble sits.
@@ -79,6 +96,7 @@ struct Result {
   std::vector<Field> fields;  ///< named as in solution.exo
   std::vector<WallForces> wall_forces{};
   std::vector<MeanFlow> mean_flows{};
+  Friction friction{};
   /// Reasons to doubt that this is the flow that was meant, even if it has converged.
   std::vector<std::string> warnings{};
 

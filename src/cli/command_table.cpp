@@ -100,7 +100,7 @@ std::vector<Command> solving_commands(const std::vector<KeyHelp>& keys) {
 }
 
 std::vector<Command> other_commands(const std::vector<KeyHelp>& keys) {
-  const Options shaping = flags_of(keys, {"mesh."}) + Options{set_option};
+  const Options shaping = flags_of(keys, {"mesh.", "flow.reynolds", "flow.turbulence"}) + Options{set_option};
   return {
       {"mesh",
        "Make a mesh",

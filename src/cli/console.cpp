@@ -40,7 +40,7 @@ void Console::write(const std::string& text) {
 
 void Console::set_up(const Setup& setup) {
   const Settings& settings = setup.settings();
-  const auto is_wall = [](const BoundarySetting& boundary) { return boundary.type == BoundaryType::wall; };
+  const auto is_wall = [](const BoundarySetting& boundary) { return boundary.condition.type == BoundaryType::wall; };
   is_gas_ = settings.is_gas();
   has_forces_ =
       setup.problem().flow.mach > 0 && std::any_of(settings.boundaries.begin(), settings.boundaries.end(), is_wall);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "base/decimals.hpp"
 #include "cli/terminal.hpp"
@@ -46,6 +47,8 @@ std::string flow_text(const Setup& setup) {
                                     : ", alpha " + sweep_text(settings.polar.alpha, flow.alpha);
   if (setup.dimension() == 3) text += flow.up == UpAxis::z ? ", z up" : ", y up";
   const auto is_far = [](const BoundarySetting& boundary) { return boundary.type == BoundaryType::farfield; };
+  if (flow.reynolds)
+    text += fmt::format(", Reynolds {:g}, {}", *flow.reynolds, flow.is_turbulent() ? "Spalart-Allmaras" : "laminar");
   if (flow.axisymmetric) text += ", axisymmetric";
   if (setup.dimension() == 2 && !flow.axisymmetric &&
       std::any_of(settings.boundaries.begin(), settings.boundaries.end(), is_far)) {
@@ -89,9 +92,10 @@ std::string setup_text(const Setup& setup, bool has_forces) {
   std::vector<std::string> boundaries;
   for (std::size_t i = 0; i < mesh.boundaries.size(); ++i) {
     const std::string_view reason = setup.reason_for_type(i);
-    boundaries.push_back(fmt::format(
-        "{:<{}}  {:<8}  {}{}{}", label_of(mesh.boundaries[i]), width, name_of(setup.problem().boundaries[i].type),
-        counted(mesh.boundaries[i].faces.size(), "face"), reason.empty() ? "" : ", type ", reason));
+    boundaries.push_back(fmt::format("{:<{}}  {:<9} {}{}{}", label_of(mesh.boundaries[i]), width,
+                                     name_of(setup.settings().boundaries[i].type.value_or(BoundaryType::wall)),
+                                     counted(mesh.boundaries[i].faces.size(), "face"), reason.empty() ? "" : ", type ",
+                                     reason));
   }
   std::string text = block("mesh", {mesh.label + ": " + size_text(mesh)}) + block("boundaries", boundaries) +
                      block("flow", {flow_text(setup)});
@@ -138,6 +142,14 @@ std::string summary_text(const Summary& summary, bool has_forces) {
   if (has_forces) {
     text += fmt::format("CL {}  CD {}  CM {}  at Mach {}, alpha {:.7g}\n", six_decimals(result.forces.cl),
                         six_decimals(result.forces.cd), six_decimals(result.forces.cm), result.mach, result.alpha);
+  }
+  if (const Friction& friction = result.friction; friction.reynolds > 0) {
+    text += fmt::format("CD is {} from pressure and {} from friction; y+ is at most {:.2g}\n",
+                        six_decimals(friction.cd_pressure), six_decimals(friction.cd_friction), friction.y_plus_max);
+    constexpr std::size_t most_told = 6;
+    for (const SeparationPoint& point : friction.separation | std::views::take(most_told))
+      text += fmt::format("the flow {} {} at ({:.4g}, {:.4g})\n", point.reattaches ? "comes back to" : "separates from",
+                          point.boundary, point.x, point.y);
   }
   const bool is_si = summary.units == UnitSystem::si;
   std::vector<std::string> walls;

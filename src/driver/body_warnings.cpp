@@ -57,9 +57,10 @@ class Body {
     if (walls_.empty() || far_.empty() || flow_.flow().mach == 0) return {};
     check_reference();
     if (flow_.flow().mach < 1) {
-      check_separation();
+      const bool is_inviscid = !flow_.flow().reynolds;
+      if (is_inviscid) check_separation();
       if (is_free_ && flow_.shares_of(BoundaryType::periodic).empty()) check_far_field();
-      if (is_free_ && flow_.result().converged()) check_resolution();
+      if (is_inviscid && is_free_ && flow_.result().converged()) check_resolution();
     }
     return std::move(warnings_);
   }

@@ -102,8 +102,9 @@ std::vector<std::size_t> find_sets(const Mesh& mesh, const std::string& name) {
 /// What is wrong with the data of a boundary, or "".
 std::string misfit(const BoundarySetting& setting, std::size_t dimension) {
   const BoundaryCondition& c = setting.condition;
-  const bool state =
-      c.state.density.given() || c.state.pressure.given() || c.state.temperature.given() || !c.state.velocity.empty();
+  const bool is_heated = c.type == BoundaryType::wall && !c.is_slip;
+  const bool state = c.state.density.given() || c.state.pressure.given() ||
+                     (c.state.temperature.given() && !is_heated) || !c.state.velocity.empty();
   const bool closed =
       c.type == BoundaryType::wall || c.type == BoundaryType::symmetry || c.type == BoundaryType::periodic;
   if ((c.has_totals() || !c.direction.empty()) && c.type != BoundaryType::inlet)
@@ -134,6 +135,14 @@ bool add_unassigned_boundary(Mesh& mesh) {
   return true;
 }
 
+BoundaryCondition condition_of(const BoundarySetting& setting) {
+  BoundaryCondition condition = setting.condition;
+  condition.is_slip = setting.type == BoundaryType::slip_wall;
+  condition.type = condition.is_slip ? BoundaryType::wall : setting.type.value_or(BoundaryType::wall);
+  condition.counts_in_forces = setting.forces.value_or(true);
+  return condition;
+}
+
 PresumedType presumed_type(const Mesh& mesh, const Boundary& boundary) {
   if (mesh.source && mesh.source->boundary_types.contains(label_of(boundary))) {
     if (mesh.source->boundary_types.at(label_of(boundary)) == no_boundary_type) return {};
@@ -160,8 +169,7 @@ TypedBoundaries type_boundaries(const Mesh& mesh, bool last_is_unassigned, const
       untyped.push_back(i);
       continue;
     }
-    setting.condition.type = *setting.type;
-    setting.condition.counts_in_forces = setting.forces.value_or(true);
+    setting.condition = condition_of(setting);
     if (const std::string cause = misfit(setting, mesh.dimension); !cause.empty()) {
       throw InputError(
           fmt::format("{} has the type {}: {}", toml_key({"boundaries", setting.name}), name_of(*setting.type), cause));
@@ -194,7 +202,7 @@ bool is_body_in_free_stream(const Mesh& mesh, const std::vector<BoundarySetting>
   double wall_reach = std::numeric_limits<double>::lowest();
   double farfield_reach = wall_reach;
   for (std::size_t i = 0; i < boundaries.size(); ++i) {
-    const bool wall = boundaries[i].type == BoundaryType::wall;
+    const bool wall = boundaries[i].condition.type == BoundaryType::wall;
     if (!wall && boundaries[i].type != BoundaryType::farfield) return false;
     double& reach = wall ? wall_reach : farfield_reach;
     for (const Face& face : mesh.boundaries[i].faces) {

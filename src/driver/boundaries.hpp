@@ -14,6 +14,9 @@ inline constexpr std::string_view unassigned_name = "unassigned";
 /// Adds the faces that are in no set as a last boundary. Returns whether there were any.
 bool add_unassigned_boundary(Mesh& mesh);
 
+/// With what the setting says beside it.
+BoundaryCondition condition_of(const BoundarySetting& setting);
+
 struct PresumedType {
   std::optional<BoundaryType> type;
   std::string_view reason{};

@@ -45,7 +45,9 @@ NodeState BoundaryFlow::at(Index node) const {
           value("cp"),
           value("entropy"),
           pressure * std::pow(heating, gamma / (gamma - 1)),
-          temperature * heating};
+          temperature * heating,
+          {value("cf_x"), value("cf_y"), value("cf_z")},
+          value("y_plus")};
 }
 
 std::vector<WallForces> BoundaryFlow::wall_forces() const {
@@ -56,10 +58,28 @@ std::vector<WallForces> BoundaryFlow::wall_forces() const {
   for (int b = 0; b < count_of(problem.boundaries); ++b) {
     if (problem.boundaries[b].type != BoundaryType::wall) continue;
     ForceSum sum(problem);
-    for (const SurfaceShare& share : shares_of(b)) sum.add(share, gas.dynamic_pressure() * cp[share.node]);
+    for (const SurfaceShare& share : shares_of(b))
+      sum.add(share, gas.dynamic_pressure() * cp[share.node],
+              problem.is_no_slip(b) ? gas.dynamic_pressure() * at(share.node).cf : Point{});
     walls.push_back({setup_.boundary_labels()[b], sum.coefficients(gas)});
   }
   return walls;
+}
+
+Friction BoundaryFlow::friction() const {
+  const Problem& problem = setup_.problem();
+  const Gas gas(flow_, setup_.dimension());
+  Friction friction{flow_.reynolds.value_or(0)};
+  ForceSum sum(problem);
+  for (const SurfaceShare& share : setup_.surface()) {
+    if (!problem.is_no_slip(share.boundary)) continue;
+    const NodeState state = at(share.node);
+    friction.y_plus_max = std::max(friction.y_plus_max, state.y_plus);
+    if (problem.boundaries[share.boundary].counts_in_forces) sum.add(share, 0, gas.dynamic_pressure() * state.cf);
+  }
+  friction.cd_friction = sum.coefficients(gas).cd;
+  friction.cd_pressure = result_.forces.cd - friction.cd_friction;
+  return friction;
 }
 
 std::vector<MeanFlow> BoundaryFlow::mean_flows() const {

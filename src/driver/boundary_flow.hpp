@@ -17,6 +17,8 @@ struct NodeState {
   double entropy;
   double total_pressure;
   double total_temperature;
+  Point cf;
+  double y_plus;
 };
 
 /// A gas on the boundaries of its mesh, on rank 0.
@@ -37,6 +39,9 @@ class BoundaryFlow {
 
   [[nodiscard]] std::vector<WallForces> wall_forces() const;
   [[nodiscard]] std::vector<MeanFlow> mean_flows() const;
+
+  /// Of a viscous flow, without the separation points.
+  [[nodiscard]] Friction friction() const;
 
  private:
   [[nodiscard]] MeanFlow mean_flow(int boundary) const;

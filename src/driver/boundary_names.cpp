@@ -40,6 +40,9 @@ constexpr auto bodies =
 /// With one of these, the name of a solid thing is not enough: "wing_wake" is no wall either.
 constexpr auto doubts = std::to_array<std::string_view>({"cut", "interface", "interior", "outer", "wake"});
 
+constexpr auto slips = std::to_array<std::string_view>({"euler", "freeslip", "inviscid", "slip", "slipwall"});
+constexpr auto denials = std::to_array<std::string_view>({"no", "non"});
+
 constexpr auto axes = std::to_array<std::string_view>({"axis", "centerline", "centreline"});
 
 bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
@@ -80,7 +83,8 @@ std::optional<BoundaryType> infer_boundary_type(std::string_view name) {
                     words, [](const std::string& word) { return word.starts_with("periodic") || word == "cyclic"; }))
     return BoundaryType::periodic;
   if (!found && has_any(axes)) return BoundaryType::symmetry;
-  if (!found && has_any(bodies) && !has_any(doubts)) return BoundaryType::wall;
+  if (!found && has_any(bodies) && !has_any(doubts)) found = BoundaryType::wall;
+  if (found == BoundaryType::wall && has_any(slips) && !has_any(denials)) return BoundaryType::slip_wall;
   return found;
 }
 

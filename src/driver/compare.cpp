@@ -102,7 +102,7 @@ class Comparer {
     heading.notes.insert(heading.notes.begin(), outcome_.shared);
     if (!shown_) return compare_page(heading, outcome_.table, histories);
     const std::vector<Section> sections = sections_of(*setup_, *shown_);
-    const SolvedFlow flow{setup_->mesh(), setup_->problem(), *shown_, agglomerates_, sections};
+    const SolvedFlow flow{setup_->mesh(), setup_->problem(), *shown_, agglomerates_, sections, setup_->measured()};
     return compare_page(heading, outcome_.table, histories, &flow);
   }
 

@@ -34,10 +34,20 @@ std::string histories_csv(const std::vector<ComparedRun>& runs) {
 std::string surface_csv(const Mesh& mesh, const Problem& problem, const std::vector<Field>& fields) {
   std::vector<std::string> names;
   for (const Boundary& boundary : mesh.boundaries) names.push_back(csv_cell(label_of(boundary)));
-  std::string text = "boundary,x,y,z,cp,mach\n";
+  std::string text = "boundary,x,y,z,cp,mach";
+  std::vector<const std::vector<double>*> more;
+  for (const char* name : {"cf_x", "cf_y", "cf_z", "y_plus", "heat_flux", "temperature"}) {
+    if (!problem.flow.reynolds) break;
+    text += fmt::format(",{}", name);
+    more.push_back(find_field(fields, name));
+  }
+  text += '\n';
   for (const SurfaceRow& row : surface_rows(mesh, problem, fields)) {
-    text += fmt::format("{},{},{},{},{},{}\n", names[row.boundary], row.point[0], row.point[1], row.point[2], row.cp,
+    text += fmt::format("{},{},{},{},{},{}", names[row.boundary], row.point[0], row.point[1], row.point[2], row.cp,
                         row.mach);
+    for (const std::vector<double>* values : more)
+      text += fmt::format(",{}", values != nullptr ? (*values)[row.node] : 0);
+    text += '\n';
   }
   return text;
 }

@@ -36,6 +36,20 @@ void check_dimension(const Settings& settings, const Mesh& mesh) {
     refuse(mesh, "flow.axisymmetric needs a 2D mesh, and this one is 3D");
 }
 
+void check_walls(const Settings& settings, const Mesh& mesh) {
+  const auto is_no_slip = [](const BoundarySetting& boundary) { return boundary.type == BoundaryType::wall; };
+  if (settings.flow.reynolds && std::ranges::none_of(settings.boundaries, is_no_slip))
+    refuse(mesh,
+           "flow.reynolds asks for viscous flow, but no boundary is a no-slip wall\ngive one the type wall with --bc "
+           "NAME=wall, or leave out --reynolds");
+  for (const BoundarySetting& boundary : settings.boundaries) {
+    if (is_no_slip(boundary) && boundary.condition.state.temperature.given() && !settings.flow.reynolds)
+      throw InputError(
+          fmt::format("the wall {} has a temperature, which inviscid flow cannot feel\nadd --reynolds, or leave it out",
+                      boundary.name));
+  }
+}
+
 bool has_subsonic_stream(const Settings& settings) {
   const auto subsonic = [](double mach) { return mach > 0 && mach < 1; };
   const std::vector<double>& sweep = settings.polar.mach;
@@ -161,6 +175,7 @@ void fit_foreign_case(Settings& settings, const Mesh& mesh, Observer& observer) 
 
 void resolve_defaults(Settings& settings, const Mesh& mesh, Observer& observer) {
   check_dimension(settings, mesh);
+  check_walls(settings, mesh);
   if (settings.is_gas() && !settings.method.end_time) {
     const Reservoir reservoir = reservoir_of(settings, mesh);
     if (!settings.mach) draw_stream_from(reservoir, settings, observer);

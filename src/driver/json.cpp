@@ -38,6 +38,16 @@ void add_details(Json& json, const Summary& summary) {
                                         {"mach", flow.mach},
                                         {"angle", flow.angle}};
   }
+  if (const Friction& friction = result.friction; friction.reynolds > 0) {
+    json["reynolds"] = friction.reynolds;
+    json["cd_pressure"] = friction.cd_pressure;
+    json["cd_friction"] = friction.cd_friction;
+    json["y_plus_max"] = friction.y_plus_max;
+    json["separation"] = Json::array();
+    for (const auto& [boundary, x, y, reattaches] : friction.separation)
+      json["separation"].push_back(
+          {{"boundary", boundary}, {"x", x}, {"y", y}, {"kind", reattaches ? "reattachment" : "separation"}});
+  }
   json["forces"] = Json::object();
   for (const WallForces& wall : result.wall_forces) add_forces(json["forces"][wall.boundary], wall.forces);
   json["units"] = summary.units == UnitSystem::si ? "si" : "scaled";

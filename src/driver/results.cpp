@@ -5,6 +5,7 @@
 #include "driver/ranks.hpp"
 #include "driver/units.hpp"
 #include "driver/warnings.hpp"
+#include "post/separation.hpp"
 #include "settings/case_file.hpp"
 
 namespace fluctus {
@@ -29,8 +30,14 @@ Result solve_case(const Setup& setup, Solver& solver, Observer& observer) {
   const BoundaryFlow flow(setup, result);
   result.wall_forces = flow.wall_forces();
   result.mean_flows = flow.mean_flows();
+  if (flow.flow().reynolds) {
+    result.friction = flow.friction();
+    if (setup.dimension() == 2)
+      result.friction.separation = separation_points(setup.mesh(), setup.problem(), result.fields);
+  }
   if (setup.settings().method.end_time || result.status == Status::diverged) return result;
   result.warnings = body_warnings(flow);
+  if (flow.flow().reynolds) std::ranges::copy(viscous_warnings(flow), std::back_inserter(result.warnings));
   if (result.converged()) std::ranges::copy(unused_data_warnings(flow), std::back_inserter(result.warnings));
   return result;
 }

@@ -25,7 +25,7 @@ void add_tables_and_report(OutputFolder& folder, const Setup& setup, const Summa
   folder.add("surface.csv", surface_csv(setup.mesh(), setup.problem(), result.fields));
   if (!summary.sections.empty()) folder.add("sections.csv", sections_csv(summary.sections));
   if (setup.settings().output.report) {
-    const SolvedFlow flow{setup.mesh(), setup.problem(), result, agglomerates, summary.sections};
+    const SolvedFlow flow{setup.mesh(), setup.problem(), result, agglomerates, summary.sections, setup.measured()};
     folder.add("report.html", run_page(report_heading(setup, result.warnings), flow));
   }
 }

@@ -7,6 +7,7 @@
 
 #include "driver/boundaries.hpp"
 #include "driver/defaults.hpp"
+#include "driver/measurements.hpp"
 #include "driver/ranks.hpp"
 #include "driver/units.hpp"
 #include "io/mesh_file.hpp"
@@ -34,11 +35,9 @@ Problem problem_of(const Settings& settings, int dimension) {
   if (dimension == 2) problem.flow.up = UpAxis::y;
   const std::vector<double>& centre = settings.reference.moment_point;
   std::copy(centre.begin(), centre.end(), problem.reference.moment_point.begin());
-  for (const BoundarySetting& boundary : settings.boundaries) {
-    problem.boundaries.push_back(scaled(boundary.condition, units));
-    problem.boundaries.back().counts_in_forces = boundary.forces.value_or(true);
-    problem.boundaries.back().type = boundary.type.value_or(BoundaryType::wall);
-  }
+  problem.flow.temperature = air_of(settings).temperature;
+  for (const BoundarySetting& boundary : settings.boundaries)
+    problem.boundaries.push_back(scaled(condition_of(boundary), units));
   return problem;
 }
 
@@ -77,7 +76,12 @@ Snapshot read_restart(const std::filesystem::path& path, const Mesh& mesh, Obser
 
 Mesh load_mesh(const Settings& settings, std::vector<std::string>& notes) {
   if (!settings.mesh_file.empty()) return read_named_mesh(settings, notes);
-  if (!settings.mesh.shape.empty()) return generate_mesh(settings.mesh, notes);
+  if (!settings.mesh.shape.empty()) {
+    MeshSpec spec = settings.mesh;
+    if (settings.flow.reynolds)
+      spec.layer = {*settings.flow.reynolds / settings.reference.length, settings.flow.is_turbulent()};
+    return generate_mesh(spec, notes);
+  }
   throw InputError(fmt::format("{} names no mesh\ngive mesh.file or mesh.shape",
                                settings.case_file.empty() ? "the case" : settings.case_file.string()));
 }
@@ -130,6 +134,7 @@ std::vector<Seam> Setup::fit_to_mesh() {
   settings_.boundaries = std::move(typed.settings);
   reasons_ = std::move(typed.reasons);
   resolve_defaults(settings_, mesh_, *this);
+  measured_ = measured_points(read_measurements(settings_, mesh_.dimension));
   surface_ = surface_shares(mesh_, settings_.flow.axisymmetric);
   for (const Boundary& boundary : mesh_.boundaries) labels_.push_back(label_of(boundary));
   std::vector<Seam> seams = seams_of(mesh_, settings_.boundaries);

@@ -9,6 +9,7 @@
 #include "driver/context.hpp"
 #include "io/solution_file.hpp"
 #include "mesh/face_shares.hpp"
+#include "report/report.hpp"
 #include "settings/settings.hpp"
 
 namespace fluctus {
@@ -50,6 +51,7 @@ class Setup : public Observer {
   /// Why a boundary has its type; empty if the user gave it.
   [[nodiscard]] std::string_view reason_for_type(std::size_t boundary) const { return reasons_[boundary]; }
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  [[nodiscard]] const std::vector<MeasuredPoints>& measured() const { return measured_; }
   /// With the sets of the input alone.
   void write_solution(const std::filesystem::path& path, std::span<const Snapshot> steps) const;
 
@@ -67,6 +69,7 @@ class Setup : public Observer {
   std::vector<SurfaceShare> surface_;
   std::vector<std::string> labels_;
   std::vector<std::string> notes_;
+  std::vector<MeasuredPoints> measured_;
   std::size_t node_count_ = 0;
   mutable Mesh mesh_;
   mutable bool last_is_unassigned_ = false;

@@ -14,6 +14,8 @@ void divide(Formula& formula, double unit) {
 double unit_of(const Field& field, const Units& units) {
   if (field.name == "density") return units.density;
   if (field.name == "pressure") return units.pressure();
+  if (field.name == "temperature") return units.temperature;
+  if (field.name == "heat_flux") return units.pressure() * units.speed;
   return field.name.starts_with("velocity_") ? units.speed : 1;
 }
 
@@ -41,6 +43,7 @@ std::vector<Field> to_case_units(std::vector<Field> fields, const Settings& sett
     const double unit = unit_of(field, units);
     for (double& value : field.values) value *= unit;
   }
+  if (find_field(fields, "temperature") != nullptr) return fields;
   Field temperature{"temperature", *find_field(fields, "pressure")};
   const std::vector<double>& density = *find_field(fields, "density");
   for (std::size_t i = 0; i < density.size(); ++i) temperature.values[i] /= settings.air.gas_constant * density[i];

@@ -11,4 +11,7 @@ std::vector<std::string> unused_data_warnings(const BoundaryFlow& flow);
 /// Reference values that do not suit the body, separation, a near far field, and a coarse mesh.
 std::vector<std::string> body_warnings(const BoundaryFlow& flow);
 
+/// A first cell too high for the turbulence model, and a flow that looks stalled or unsteady.
+std::vector<std::string> viscous_warnings(const BoundaryFlow& flow);
+
 }  // namespace fluctus

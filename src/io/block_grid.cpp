@@ -93,7 +93,7 @@ void BlockGrid::refuse_inner_walls() const {
   std::vector<bool> inner;
   const auto check = [&](const std::string& name, std::span<const Index> nodes) {
     const auto type = types.find(name);
-    if (type == types.end() || type->second != "wall") return;
+    if (type == types.end() || !type->second.ends_with("wall")) return;
     if (inner.empty()) inner = inner_nodes(mesh);
     for (const Index node : nodes) {
       if (!inner[node]) continue;

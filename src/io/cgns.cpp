@@ -12,7 +12,8 @@ namespace {
 
 /// Our type for one of CGNS, or "".
 std::string type_for(const std::string& condition) {
-  constexpr auto starts = std::to_array<std::pair<std::string_view, const char*>>({{"BCWall", "wall"},
+  constexpr auto starts = std::to_array<std::pair<std::string_view, const char*>>({{"BCWallInviscid", "slip_wall"},
+                                                                                   {"BCWall", "wall"},
                                                                                    {"BCSymmetry", "symmetry"},
                                                                                    {"BCAxisymmetricWedge", "symmetry"},
                                                                                    {"BCDegenerate", "symmetry"},

@@ -30,8 +30,8 @@ struct ExodusSet {
 
 /// Exodus has no boundary types. Fluctus stores them as this property of side sets, and so the order is fixed.
 inline constexpr const char* boundary_type_property = "FLUCTUS_BOUNDARY_TYPE";
-inline constexpr std::array<std::string_view, 8> exodus_boundary_types{"",      "wall",   "symmetry", "farfield",
-                                                                       "inlet", "outlet", "periodic", no_boundary_type};
+inline constexpr std::array<std::string_view, 9> exodus_boundary_types{
+    "", "wall", "symmetry", "farfield", "inlet", "outlet", "periodic", no_boundary_type, "slip_wall"};
 
 /// The file that a layout was read from, as it then was.
 struct ExodusOrigin {

@@ -24,7 +24,8 @@ std::string_view meaning_of(const std::string& type) {
       {"inlet", {"inflow", "inlet", "subsonicinflow", "supersonicinflow", "fixedinflow", "massfluxin", "7011", "7100"}},
       {"outlet", {"outflow", "outlet", "exit", "subsonicoutflow", "supersonicoutflow", "fixedoutflow", "massfluxout",
                   "backpressure", "extrapolate", "5026", "5051", "7012"}},
-      {"wall", {"wall", "viscous", "inviscid", "tangency", "solid", "slip", "noslip", "3000", "4000"}}};
+      {"slip_wall", {"inviscid", "tangency", "slip", "3000"}},
+      {"wall", {"wall", "viscous", "solid", "noslip", "4000"}}};
   // clang-format on
   std::string word = lower_case(type);
   std::erase_if(word, [](char c) { return c == '_' || c == '-' || c == ' '; });

@@ -10,7 +10,8 @@ using CellPoints = std::array<Point, max_cell_nodes>;
 
 /// n_j, the integral of each node's basis function times the normal over the cell's sides, or over the surfaces that
 /// they sweep round the x axis. Without the revolution, that is the integral of the function's gradient over the cell.
-CellPoints cell_normals(const CellShape& shape, const CellPoints& points, bool revolved = false);
+/// `on_dual` weights the normal by the node's control volume instead, as an edge scheme does.
+CellPoints cell_normals(const CellShape& shape, const CellPoints& points, bool revolved = false, bool on_dual = false);
 
 inline CellPoints points_of(const CellShape& shape, const Index* nodes, const std::vector<Point>& points) {
   CellPoints corners;
@@ -38,6 +39,36 @@ void for_each_edge(const CellShape& shape, const Visit& visit) {
       if (side.nodes[last] < side.nodes[k]) visit(side.nodes[last], side.nodes[k]);
     }
   }
+}
+
+/// Calls add(a, b, normal) for each piece of a dual face inside a cell, with the normal from a to b.
+template <class Add>
+void for_each_dual_piece(const CellShape& shape, const CellPoints& x, const Add& add) {
+  Point centre{};
+  for (int j = 0; j < shape.nodes; ++j) centre += (1.0 / shape.nodes) * (x[j] - x[0]);
+  for (int s = 0; s < shape.side_count; ++s) {
+    const Face& side = shape.sides[s];
+    const int size = side.size();
+    const auto middle = [&](int a, int b) { return 0.5 * ((x[a] - x[0]) + (x[b] - x[0])); };
+    if (size == 2) {
+      const Point inward = centre - middle(side.nodes[0], side.nodes[1]);
+      add(side.nodes[0], side.nodes[1], Point{inward[1], -inward[0], 0});
+      continue;
+    }
+    Point side_centre{};
+    for (int k = 0; k < size; ++k) side_centre += (1.0 / size) * (x[side.nodes[k]] - x[0]);
+    for (int k = 0, last = size - 1; k < size; last = k++) {
+      const Point from = middle(side.nodes[last], side.nodes[k]);
+      add(side.nodes[last], side.nodes[k], 0.5 * cross(centre - from, side_centre - from));
+    }
+  }
+}
+
+/// What a piece of a dual face, or with a == b a node's share of the cell, is multiplied by when the cell is revolved.
+inline double ring_factor(const CellShape& shape, const CellPoints& x, int a, int b) {
+  Point centre{};
+  for (int j = 0; j < shape.nodes; ++j) centre += (1.0 / shape.nodes) * x[j];
+  return circumference(0.5 * centre + 0.25 * (x[a] + x[b]));
 }
 
 }  // namespace fluctus

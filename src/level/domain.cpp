@@ -23,7 +23,7 @@ void carry(Message& message, Domain& domain) {
   for (Block& block : domain.cells) message(block.type, block.nodes);
   message.length(domain.boundaries);
   for (Boundary& boundary : domain.boundaries) message(boundary.faces);
-  message(domain.links, domain.mesh_nodes, domain.surface, domain.axis, domain.mesh_node_count,
+  message(domain.links, domain.mesh_nodes, domain.surface, domain.axis, domain.wall_distances, domain.mesh_node_count,
           domain.has_only_simplices);
 }
 

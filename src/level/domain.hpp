@@ -23,12 +23,13 @@ struct LevelPiece {
 /// One rank's piece of the mesh and of its coarse levels, numbered for locality.
 struct Domain {
   std::vector<LevelPiece> levels;
-  std::vector<Block> cells;           ///< those that touch an owned node
-  std::vector<Boundary> boundaries;   ///< their faces that touch an owned node
-  LineLinks links;                    ///< of the finest level's edges
-  std::vector<Index> mesh_nodes;      ///< the mesh's number for each node of the finest level
-  std::vector<SurfaceShare> surface;  ///< of the mesh as it was given, at owned nodes
-  std::vector<AxisNode> axis;         ///< the owned ones
+  std::vector<Block> cells;            ///< those that touch an owned node
+  std::vector<Boundary> boundaries;    ///< their faces that touch an owned node
+  LineLinks links;                     ///< of the finest level's edges
+  std::vector<Index> mesh_nodes;       ///< the mesh's number for each node of the finest level
+  std::vector<SurfaceShare> surface;   ///< of the mesh as it was given, at owned nodes
+  std::vector<AxisNode> axis;          ///< the owned ones
+  std::vector<double> wall_distances;  ///< at the nodes of the finest level, if any wall is no-slip
   Index mesh_node_count = 0;
   bool has_only_simplices = false;  ///< on all ranks
   std::vector<Twin> twins;          ///< on rank 0
@@ -44,6 +45,7 @@ struct DomainOptions {
   std::vector<int> joined_to = {};
   std::vector<Seam> seams = {};
   bool revolved = false;  ///< whether a 2D mesh stands for the body that it sweeps round the x axis
+  std::vector<int> no_slip_walls = {};
 };
 
 /// Collective. Rank 0 builds all levels of the whole mesh, so they do not depend on the number of ranks, and sends

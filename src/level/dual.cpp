@@ -7,29 +7,6 @@
 namespace fluctus {
 namespace {
 
-/// Calls add(a, b, normal) for each piece of a dual face inside a cell, with the normal from a to b.
-template <class Add>
-void for_each_dual_piece(const CellShape& shape, const CellPoints& x, const Add& add) {
-  Point centre{};
-  for (int j = 0; j < shape.nodes; ++j) centre += (1.0 / shape.nodes) * (x[j] - x[0]);
-  for (int s = 0; s < shape.side_count; ++s) {
-    const Face& side = shape.sides[s];
-    const int size = side.size();
-    const auto middle = [&](int a, int b) { return 0.5 * ((x[a] - x[0]) + (x[b] - x[0])); };
-    if (size == 2) {
-      const Point inward = centre - middle(side.nodes[0], side.nodes[1]);
-      add(side.nodes[0], side.nodes[1], Point{inward[1], -inward[0], 0});
-      continue;
-    }
-    Point side_centre{};
-    for (int k = 0; k < size; ++k) side_centre += (1.0 / size) * (x[side.nodes[k]] - x[0]);
-    for (int k = 0, last = size - 1; k < size; last = k++) {
-      const Point from = middle(side.nodes[last], side.nodes[k]);
-      add(side.nodes[last], side.nodes[k], 0.5 * cross(centre - from, side_centre - from));
-    }
-  }
-}
-
 std::vector<mg::Facet> facets_of(const Mesh& mesh, bool revolved) {
   // A face on the axis has no area, but the coarse levels follow the boundaries by their normals.
   constexpr double share_on_axis = 1e-12;
@@ -90,9 +67,7 @@ mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index, bool revolved) {
   for_each_cell(mesh.blocks, [&](const CellShape& shape, const Index* cell) {
     const CellPoints x = points_of(shape, cell, mesh.points);
     double volume = 0;
-    Point centre{};
-    for (int j = 0; revolved && j < shape.nodes; ++j) centre += (1.0 / shape.nodes) * x[j];
-    const auto ring = [&](int a, int b) { return revolved ? circumference(0.5 * centre + 0.25 * (x[a] + x[b])) : 1; };
+    const auto ring = [&](int a, int b) { return revolved ? ring_factor(shape, x, a, b) : 1; };
     for_each_dual_piece(shape, x, [&](int a, int b, const Point& normal) {
       if (cell[a] == cell[b]) return;
       mg::Edge& edge = grid.edges[index.find(cell[a], cell[b])];

@@ -8,6 +8,7 @@
 #include "level/cut.hpp"
 #include "level/ordering.hpp"
 #include "level/unfold.hpp"
+#include "level/wall_distance.hpp"
 #include "multigrid/agglomerate.hpp"
 
 namespace fluctus {
@@ -66,6 +67,8 @@ Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicat
   }
   if (options.revolved) axis_ = nodes_on_x_axis(mesh());
   find_surface();
+  if (!options.no_slip_walls.empty())
+    wall_distances_ = wall_distances(given, options.no_slip_walls, options.seams, mesh().points);
   levels_[0].grid = median_dual(mesh(), EdgeIndex(mesh().blocks, count_of(mesh().points)), options.revolved);
   join_boundaries(options.joined_to, levels_[0].grid);
   links_ = find_grid_lines(mesh().blocks, levels_[0].grid);
@@ -228,6 +231,8 @@ Domain Hierarchy::domain_of(int rank) const {
       domain.boundaries = cut_boundaries(mesh().boundaries, local, piece.grid.owned());
       domain.surface = at_owned_nodes(surface_, local, piece.grid.owned());
       domain.axis = at_owned_nodes(axis_, local, piece.grid.owned());
+      for (std::size_t i = 0; !wall_distances_.empty() && i < nodes.size(); ++i)
+        domain.wall_distances.push_back(wall_distances_[nodes[i]]);
       for (const Index node : nodes) domain.mesh_nodes.push_back(mesh_nodes_.empty() ? node : mesh_nodes_[node]);
     }
     coarser_local = std::move(local);

@@ -39,6 +39,7 @@ class Hierarchy {
   std::vector<Twin> twins_;
   std::vector<SurfaceShare> surface_;
   std::vector<AxisNode> axis_;
+  std::vector<double> wall_distances_;
   DomainOptions options_;
   int ranks_;
   LineLinks links_;

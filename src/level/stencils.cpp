@@ -51,18 +51,18 @@ Continuation enclose(const Point& along, std::span<Ray> rays, int dimension) {
 
 }  // namespace
 
-void gradient_weights(const mg::Grid& grid, Index node, std::span<const mg::Neighbour> around,
+void gradient_weights(const Offsets& offsets, int dimension, Index node, std::span<const mg::Neighbour> around,
                       std::vector<Point>& weights) {
   weights.clear();
   Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
   for (const mg::Neighbour& next : around) {
-    const Point offset = grid.points[next.node] - grid.points[node];
+    const Point offset = offsets(node, next.node);
     const Point& weighted = weights.emplace_back((1 / dot(offset, offset)) * offset);
     moments += Eigen::Vector3d::Map(weighted.data()) * Eigen::Vector3d::Map(offset.data()).transpose();
   }
   const double scale = 1 / moments.trace();
   moments *= scale;
-  if (grid.dimension == 2) moments(2, 2) = 1;
+  if (dimension == 2) moments(2, 2) = 1;
   Eigen::Matrix3d inverse;
   bool invertible = false;
   moments.computeInverseWithCheck(inverse, invertible, 1e-20);

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "level/grid_lines.hpp"
+#include "level/offsets.hpp"
 
 namespace fluctus {
 
 /// Weights w_k for which the sum of w_k (u_k - u_node) over a node's neighbours is the least-squares gradient. It is
 /// exact for linear fields on any mesh, at boundaries too.
-void gradient_weights(const mg::Grid& grid, Index node, std::span<const mg::Neighbour> around,
+void gradient_weights(const Offsets& offsets, int dimension, Index node, std::span<const mg::Neighbour> around,
                       std::vector<Point>& weights);
 
 /// At each node, the length of its longest edge.

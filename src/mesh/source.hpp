@@ -12,7 +12,7 @@ namespace fluctus {
 
 struct ExodusLayout;
 
-/// By a boundary's label: "wall", "symmetry", "farfield", "inlet", "outlet", "periodic", or `no_boundary_type`.
+/// By a boundary's label: the name of a type, such as "wall", or `no_boundary_type`.
 using BoundaryTypes = std::map<std::string, std::string>;
 /// For a boundary whose name was made up from that of its cells, and so says nothing about its type.
 inline constexpr const char* no_boundary_type = "none";

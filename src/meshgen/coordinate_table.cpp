@@ -8,43 +8,17 @@
 
 #include "fluctus/error.hpp"
 #include "io/text_file.hpp"
+#include "io/text_table.hpp"
 
 namespace fluctus::meshgen {
 namespace {
+
+using namespace table;
 
 struct Row {
   std::vector<double> numbers;
   std::size_t line;
 };
-
-bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
-
-std::vector<std::string> split(std::string_view text, std::string_view separators) {
-  std::vector<std::string> words;
-  for (std::size_t start = text.find_first_not_of(separators); start != std::string_view::npos;) {
-    const std::size_t end = text.find_first_of(separators, start);
-    words.emplace_back(text.substr(start, end - start));
-    start = text.find_first_not_of(separators, end);
-  }
-  return words;
-}
-
-/// A comma separates words, unless something else does and it can be a decimal mark, as in "0,5;0,06".
-std::vector<std::string> words_of(std::string line) {
-  constexpr std::string_view unicode_minus = "\xE2\x88\x92";
-  for (std::size_t at = 0; (at = line.find(unicode_minus, at)) != std::string::npos;) line.replace(at, 3, 1, '-');
-  // Brackets round a whole point are dropped; round one number they may be a spreadsheet's minus sign.
-  const std::string separators = std::string(" \t\f\x1a;|\"") + (trim(line).starts_with('(') ? "()" : "");
-  std::vector<std::string> words = split(line, separators);
-  std::erase(words, ",");
-  const auto may_be_decimal = [](const std::string& word) {
-    return std::count(word.begin(), word.end(), ',') <= 1 && !contains(word, ".") && word.back() != ',';
-  };
-  if (words.size() < 2 || !std::all_of(words.begin(), words.end(), may_be_decimal))
-    return split(line, separators + ",");
-  for (std::string& word : words) std::replace(word.begin(), word.end(), ',', '.');
-  return words;
-}
 
 /// The numbers on a line of nothing else, or before a remark as in "1.0 0.0 trailing edge".
 std::optional<std::vector<double>> numbers_of(const std::vector<std::string>& words) {
@@ -63,18 +37,6 @@ bool is_damaged_point(const std::vector<std::string>& words) {
   const auto first = parse_number(words[0]);
   if (!first || words.size() > 3 || (std::isfinite(*first) && !contains(words[0], "."))) return false;
   return words.size() == 1 || words[1].find_first_of("0123456789") != std::string::npos || parse_number(words[1]);
-}
-
-/// Removes the first line from `text`, and returns it.
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(text.size(), line.size() + 1));
-  return line;
-}
-
-std::string_view without_comment(std::string_view line) {
-  if (trim(line).starts_with('%') || trim(line).starts_with("//")) return {};
-  return line.substr(0, line.find_first_of("#!"));
 }
 
 /// For a header such as "y/c, x/c" or "Point;Y (mm);X (mm)", the letter of each column, or '?' for another name.
@@ -244,10 +206,6 @@ std::vector<ListedPoint> from_three_columns(const std::vector<Row>& rows, const 
 }
 
 }  // namespace
-
-void fail_at_line(const std::string& label, std::size_t line, std::string_view cause) {
-  throw InputError(fmt::format("{}: line {}: {}", label, line, cause));
-}
 
 std::vector<ListedPoint> parse_coordinates(std::string_view text, const std::string& label) {
   std::vector<Row> rows = RowReader(label).read(text);

@@ -18,6 +18,4 @@ struct ListedPoint {
 /// Throws InputError.
 std::vector<ListedPoint> parse_coordinates(std::string_view text, const std::string& label);
 
-[[noreturn]] void fail_at_line(const std::string& label, std::size_t line, std::string_view cause);
-
 }  // namespace fluctus::meshgen

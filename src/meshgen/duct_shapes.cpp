@@ -9,21 +9,6 @@
 namespace fluctus::meshgen {
 namespace {
 
-/// Gives the faces of one side another name where they lie outside a range of x.
-void rename_outside(Mesh& mesh, const std::string& side, double from, double to, const std::string& name) {
-  std::vector<Face>& faces = std::ranges::find(mesh.boundaries, side, &Boundary::name)->faces;
-  const auto inside = std::ranges::stable_partition(faces, [&](const Face& face) {
-    const double x = 0.5 * (mesh.points[face.nodes[0]][0] + mesh.points[face.nodes[1]][0]);
-    return x < from || x > to;
-  });
-  const std::vector<Face> outside(faces.begin(), inside.begin());
-  faces.erase(faces.begin(), inside.begin());
-  for (const Face& face : outside) add_face(mesh, name, face);
-}
-
-/// The share of the cells along a side that is nearest to `wanted`, so that a corner falls on a node.
-double share_at_node(double wanted, int cells) { return std::round(wanted * cells) / cells; }
-
 /// From 0 to 1, with small steps at both ends.
 double clustered(double s) { return s - 0.85 * std::sin(2 * pi * s) / (2 * pi); }
 

@@ -33,6 +33,9 @@ constexpr std::array shapes{
     Shape{{"nozzle", "half of a Laval nozzle of length 1 and throat radius 0.05; size is along x across"}, nozzle_mesh},
     Shape{{"cone", "half of a cone, or a wedge, of 20 degrees and length 1; size is along x across"}, cone_mesh},
     Shape{{"cascade", "one passage between turbine blades of axial chord 1; size is along x across"}, cascade_mesh},
+    Shape{{"plate", "a flat plate of length 2, for viscous flow; size is along x across"}, plate_mesh},
+    Shape{{"bump", "a plate of length 1.5 with a bump, in a channel, for viscous flow; size is along x across"},
+          bump_mesh},
 };
 
 const Shape* find_shape(std::string_view name) {

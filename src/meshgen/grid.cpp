@@ -1,5 +1,8 @@
 #include "meshgen/grid.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "meshgen/assembly.hpp"
 
 namespace fluctus::meshgen {
@@ -31,5 +34,18 @@ Mesh make_grid(const Grid& grid) {
   for (int i = 0; i < grid.along; ++i) add_edge(3, node(i + 1, grid.across), node(i, grid.across));
   return mesh;
 }
+
+void rename_outside(Mesh& mesh, const std::string& side, double from, double to, const std::string& name) {
+  std::vector<Face>& faces = std::ranges::find(mesh.boundaries, side, &Boundary::name)->faces;
+  const auto inside = std::ranges::stable_partition(faces, [&](const Face& face) {
+    const double x = 0.5 * (mesh.points[face.nodes[0]][0] + mesh.points[face.nodes[1]][0]);
+    return x < from || x > to;
+  });
+  const std::vector<Face> outside(faces.begin(), inside.begin());
+  faces.erase(faces.begin(), inside.begin());
+  for (const Face& face : outside) add_face(mesh, name, face);
+}
+
+double share_at_node(double wanted, int cells) { return std::round(wanted * cells) / cells; }
 
 }  // namespace fluctus::meshgen

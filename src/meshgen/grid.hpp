@@ -23,4 +23,10 @@ struct Grid {
 
 Mesh make_grid(const Grid& grid);
 
+/// Gives the faces of one side another name where they lie outside a range of x.
+void rename_outside(Mesh& mesh, const std::string& side, double from, double to, const std::string& name);
+
+/// The share of the cells along a side that is nearest to `wanted`, so that a corner falls on a node.
+double share_at_node(double wanted, int cells);
+
 }  // namespace fluctus::meshgen

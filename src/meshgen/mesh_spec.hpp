@@ -24,6 +24,12 @@ struct WingSpec {
   std::string section = "naca0012";
 };
 
+/// The boundary layer that a mesh must hold.
+struct LayerSpec {
+  double reynolds = 0;  ///< on a length of 1; 0 for inviscid flow
+  bool is_turbulent = false;
+};
+
 /// What to mesh. Comments give the keys of the case file.
 struct MeshSpec {
   std::string shape;               ///< mesh.shape: a NACA name, a coordinate file, "cst", "wing", or a test shape
@@ -33,6 +39,7 @@ struct MeshSpec {
   std::vector<double> extent;      ///< mesh.extent of a box: x0, x1, y0, y1, and z0, z1 in 3D
   CstSpec cst;
   WingSpec wing;
+  LayerSpec layer{};
 };
 
 }  // namespace fluctus

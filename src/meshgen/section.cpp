@@ -105,7 +105,8 @@ Overlap separate(Outline& outline) {
   return worst;
 }
 
-Outline sharpen(const Outline& outline, const std::string& label, std::vector<std::string>& notes) {
+Section sharpen(const Outline& outline, const std::string& label, std::vector<std::string>& notes, bool keeps_base) {
+  constexpr double thinnest_base = 2e-4;  // a hundredth of the boundary layer there
   const double gap = std::abs(outline.front() - outline.back());
   Overlap overlap;
   // Surfaces that diverge towards the base need a closure that acts nearer to it.
@@ -113,7 +114,10 @@ Outline sharpen(const Outline& outline, const std::string& label, std::vector<st
     Outline closed = close_tail(outline, power);
     overlap = separate(closed);
     if (overlap.depth > (power < 32 && gap > 1e-6 ? 1e-4 : 1e-3)) continue;
-    if (gap > 1e-6) {
+    Base base;
+    if (keeps_base && gap > thinnest_base && outline.front().imag() > outline.back().imag()) {
+      base = {outline.front() - closed.front(), power, closed[samples].real(), closed.front().real()};
+    } else if (gap > 1e-6) {
       notes.push_back(fmt::format(
           "{}: closed the blunt trailing edge ({:.3g}% of the chord) by thinning the section in proportion to (x/c)^{}",
           label, 100 * gap, power));
@@ -122,7 +126,7 @@ Outline sharpen(const Outline& outline, const std::string& label, std::vector<st
       notes.push_back(fmt::format("{}: moved the surfaces apart near x/c = {:.3f}, where they crossed by {:.1g} chords",
                                   label, overlap.x, overlap.depth));
     }
-    return closed;
+    return {label, std::move(closed), samples, base};
   }
   throw InputError(fmt::format(
       "{}: the upper and lower surfaces cross near x/c = {:.3f}\ncheck the section's shape there", label, overlap.x));
@@ -130,11 +134,11 @@ Outline sharpen(const Outline& outline, const std::string& label, std::vector<st
 
 }  // namespace
 
-Section make_section(const std::string& source, const CstSpec& cst, std::vector<std::string>& notes) {
+Section make_section(const std::string& source, const CstSpec& cst, std::vector<std::string>& notes, bool keeps_base) {
   const Outline given = lower_case(source) == "cst" ? cst_outline(cst)
                         : is_naca_name(source)      ? naca_outline(source)
                                                     : read_outline(source, notes);
-  return {source, sharpen(resample(given), source, notes), samples};
+  return sharpen(resample(given), source, notes, keeps_base);
 }
 
 }  // namespace fluctus::meshgen

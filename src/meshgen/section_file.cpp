@@ -8,6 +8,7 @@
 
 #include "fluctus/error.hpp"
 #include "io/text_file.hpp"
+#include "io/text_table.hpp"
 #include "meshgen/coordinate_table.hpp"
 
 namespace fluctus::meshgen {
@@ -67,7 +68,7 @@ void join_surfaces(Points& points, const std::string& label) {
   if (leap == points.end()) return;
   const auto second = std::adjacent_find(leap + 1, points.end(), leaps);
   if (second != points.end()) {
-    fail_at_line(label, second->line, "x leaps across the whole section here; check this point and the next");
+    table::fail_at_line(label, second->line, "x leaps across the whole section here; check this point and the next");
   }
   std::reverse(points.begin(), leap + 1);
   drop_repeats(points);
@@ -79,7 +80,7 @@ void require_closure(const Points& points, const std::string& label, std::vector
   const double gap = (x_of(far) - x_of(near)) / width_of(points);
   const std::string fact =
       fmt::format("the outline stops at x = {:g}, short of its other end at x = {:g}", x_of(near), x_of(far));
-  if (gap > 0.051) fail_at_line(label, near.line, fact + "; is the file complete?");
+  if (gap > 0.051) table::fail_at_line(label, near.line, fact + "; is the file complete?");
   if (gap > 0.002) notes.push_back(fmt::format("{}: line {}: {}; joined the two", label, near.line, fact));
 }
 
@@ -110,9 +111,9 @@ void require_order(const Points& points, const std::string& label) {
     if (x_of(*point) < x_of(*nose) + 0.02 * width) continue;
     const double turn = std::arg((point[1].at - point->at) / (point->at - point[-1].at));
     if (std::abs(turn) > pi / 2) {
-      fail_at_line(label, point->line,
-                   fmt::format("the outline doubles back at ({:g}, {:g}); check this point and its neighbours",
-                               x_of(*point), point->at.imag()));
+      table::fail_at_line(label, point->line,
+                          fmt::format("the outline doubles back at ({:g}, {:g}); check this point and its neighbours",
+                                      x_of(*point), point->at.imag()));
     }
   }
 }

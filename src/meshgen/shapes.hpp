@@ -18,6 +18,8 @@ Mesh scramjet_mesh(const MeshSpec& spec, Notes& notes);
 Mesh nozzle_mesh(const MeshSpec& spec, Notes& notes);
 Mesh cone_mesh(const MeshSpec& spec, Notes& notes);
 Mesh cascade_mesh(const MeshSpec& spec, Notes& notes);
+Mesh plate_mesh(const MeshSpec& spec, Notes& notes);
+Mesh bump_mesh(const MeshSpec& spec, Notes& notes);
 Mesh box_mesh(const MeshSpec& spec, Notes& notes);
 Mesh cylinder_mesh(const MeshSpec& spec, Notes& notes);
 Mesh supersonic_vortex_mesh(const MeshSpec& spec, Notes& notes);

@@ -26,6 +26,8 @@ class Euler {
   explicit Euler(const Setting& setting)
       : gas(setting.problem->flow, Dim), wall_reaction_(setting.reacting_walls ? usual_wall_reaction : 0) {
     if (setting.low_speed && gas.mach > 0) gas.slow_sound(std::max(gas.mach, setting.driven_speed));
+    if (setting.problem->flow.reynolds)
+      greatest_warming_ = 0.01 + 0.25 * square(std::max(gas.mach, setting.driven_speed));
   }
 
   Gas gas;
@@ -93,13 +95,19 @@ class Euler {
     const auto bounded = [](const Real& step, const Real& value) {
       return clamp(step, -greatest_loss * value, greatest_gain * value);
     };
-    const Real excess_density = max(u[0] + bounded(change[0], old_density), Real(vacuum - 1));
+    const Real heating = change[last] - dot(velocity, push) + kinetic * change[0];
+    Real compression = change[0];
+    if (greatest_warming_ > 0) [[unlikely]] {
+      const Real isothermal = old_density * bounded(heating, old_heat) / old_heat;
+      compression = clamp(compression, isothermal - greatest_warming_ * old_density,
+                          isothermal + greatest_warming_ * old_density);
+    }
+    const Real excess_density = max(u[0] + bounded(compression, old_density), Real(vacuum - 1));
     const Real density = 1.0 + excess_density;
     const auto turn = (1.0 / max(density, old_density + change[0])) * (push - change[0] * velocity);
     const Real room = min(Real(1.0), 2 * gas.least_slowness + 4.0 * kinetic) * (u[last] + rest_energy) * inverse;
     const Real longest = greatest_turn * room;
     const auto moved = velocity + (longest / max(longest, dot(turn, turn))) * turn;
-    const Real heating = change[last] - dot(velocity, push) + kinetic * change[0];
     const Real motion = 0.5 * density * dot(moved, moved);
     // Past Mach 200 the pressure would drown in the round-off of the kinetic energy.
     const Real heat = max(excess_heat + bounded(heating, old_heat), 1e-4 * motion + (vacuum - rest_energy));
@@ -132,17 +140,23 @@ class Euler {
   struct Patch {
     BoundaryType type;
     std::optional<OpenBoundary> open;
+    bool is_no_slip = false;
   };
 
   [[nodiscard]] Patch patch(const Setting& setting, const BoundaryCondition& condition, const Point& point) const {
-    if (condition.type == BoundaryType::wall || condition.type == BoundaryType::symmetry) return {condition.type, {}};
+    if (condition.type == BoundaryType::symmetry) return {condition.type, {}};
+    if (condition.type == BoundaryType::wall)
+      return {condition.type, {}, setting.problem->flow.reynolds && !condition.is_slip};
     return {condition.type, OpenBoundary(gas, setting, condition, point)};
   }
 
-  /// A symmetry plane holds exactly, so that half a mesh gives the flow of the whole.
+  /// A symmetry plane holds exactly, so that half a mesh gives the flow of the whole. So does a no-slip wall.
   [[nodiscard]] std::vector<Constraint<size>> constraints(const Patch& patch, const Direction& n) const {
-    if (patch.type != BoundaryType::symmetry) return {};
-    return {no_flow_along(n)};
+    if (patch.type == BoundaryType::symmetry) return {no_flow_along(n)};
+    std::vector<Constraint<size>> at_rest;
+    for (int d = 0; patch.is_no_slip && d < Dim; ++d)
+      at_rest.push_back(no_flow_along(Direction::of([d](int k) { return k == d ? 1 : 0; })));
+    return at_rest;
   }
   [[nodiscard]] static Constraint<size> no_flow_along(const Direction& n) {
     return {Waves<double>::assemble(0, n, 0), 0};
@@ -163,7 +177,7 @@ class Euler {
     const Primitive inside = primitive_of_parameter(z);
     const State<double> outside = parameter(conserved(patch.open->outside(gas, inside, point_of(n), lift)));
     // At an outlet into the free stream, the inside state alone says whether anything can come in.
-    const bool is_free = patch.type == BoundaryType::outlet && !patch.open->holds_back_pressure();
+    const bool is_free = patch.type == BoundaryType::outlet && !patch.open->holds_back_pressure(point_of(n));
     return incoming_flux(waves(is_free ? about : 0.5 * (about + outside)), n, outside - z);
   }
 
@@ -172,7 +186,7 @@ class Euler {
   [[nodiscard]] double shock_stiffness(const Patch& patch, const State<double>& z, const Direction& n) const {
     constexpr double weight = 2;      // more slows the shock's way out
     constexpr double standing = 0.1;  // of the sound speed
-    if (!patch.open || !patch.open->holds_back_pressure()) return 0;
+    if (!patch.open || !patch.open->holds_back_pressure(point_of(n))) return 0;
     const Primitive inside = primitive_of_parameter(z);
     const Primitive outside = patch.open->outside(gas, inside, point_of(n), 0);
     const auto shock = waves(0.5 * (z + parameter(conserved(outside))));
@@ -231,6 +245,8 @@ class Euler {
   }
 
   double wall_reaction_;
+  /// In viscous flow, the share by which a step may change the temperature. Little holds it in a thin cell at a wall.
+  double greatest_warming_ = 0;
 };
 
 }  // namespace fluctus

@@ -69,29 +69,32 @@ OpenBoundary::OpenBoundary(const Gas& gas, const Setting& setting, const Boundar
     given_ = {gas.gamma * pressure / temperature, {}, pressure - gas.rest_pressure};
     direction_ = inflow_direction(gas, condition, point);
     kind_ = Kind::reservoir;
-  } else if (condition.type == BoundaryType::outlet && condition.state.pressure.given()) {
+  } else if (condition.type == BoundaryType::outlet &&
+             (condition.state.pressure.given() || setting.problem->flow.reynolds)) {
     kind_ = Kind::back_pressure;
   } else if (condition.type == BoundaryType::farfield && setting.problem->flow.vortex && gas.mach > 0 && gas.mach < 1) {
     kind_ = Kind::vortex;
     swirl_ = unit_swirl(gas, point - setting.body_centre);
   }
+  if (condition.type == BoundaryType::farfield && setting.problem->flow.reynolds) direction_ = gas.axes.drag;
 }
 
 Primitive OpenBoundary::outside(const Gas& gas, const Primitive& inside, const Point& normal, double lift) const {
-  switch (kind_) {
-    case Kind::vortex: {
-      const Point velocity = given_.velocity + lift * swirl_;
-      const double fastest = std::sqrt(gas.rest_enthalpy + square(gas.mach));  // cools the stream by half
-      return gas.isentropic(given_, fastest / std::max(norm(velocity), fastest) * velocity);
-    }
-    case Kind::reservoir:
-      return from_reservoir(gas, inside, normal);
-    case Kind::back_pressure:
-      return against_back_pressure(gas, inside, normal);
-    case Kind::state:
-      break;
-  }
-  return given_;
+  if (kind_ == Kind::reservoir) return from_reservoir(gas, inside, normal);
+  const Primitive given = kind_ == Kind::vortex ? with_vortex(gas, lift) : given_;
+  return holds_back_pressure(normal) ? against_back_pressure(gas, inside, normal, given.overpressure) : given;
+}
+
+// A wake or a boundary layer leaves far more slowly than the free stream, but at its pressure.
+bool OpenBoundary::holds_back_pressure(const Point& normal) const {
+  constexpr double facing_downstream = 0.9;
+  return kind_ == Kind::back_pressure || (kind_ != Kind::reservoir && dot(direction_, normal) > facing_downstream);
+}
+
+Primitive OpenBoundary::with_vortex(const Gas& gas, double lift) const {
+  const Point velocity = given_.velocity + lift * swirl_;
+  const double fastest = std::sqrt(gas.rest_enthalpy + square(gas.mach));  // cools the stream by half
+  return gas.isentropic(given_, fastest / std::max(norm(velocity), fastest) * velocity);
 }
 
 // The speed along the given direction that has the reservoir's totals and the inside's outgoing Riemann invariant.
@@ -117,12 +120,13 @@ Primitive OpenBoundary::from_reservoir(const Gas& gas, const Primitive& inside, 
 
 // The state behind a wave that faces upstream, by the Rankine-Hugoniot relations. A back pressure that a normal shock
 // cannot reach thus enters a supersonic flow too, and an expansion ends where the flow chokes.
-Primitive OpenBoundary::against_back_pressure(const Gas& gas, const Primitive& inside, const Point& normal) const {
+Primitive OpenBoundary::against_back_pressure(const Gas& gas, const Primitive& inside, const Point& normal,
+                                              double overpressure) const {
   const double half = 0.5 * (gas.gamma - 1);
   const double pressure = gas.pressure(inside);
   const double mach = std::clamp(dot(inside.velocity, normal) / gas.sound(inside), 0.0, 1.0);
   const double choking = pressure * std::pow((1 + half * mach) / (1 + half), gas.gamma / half);
-  const double rise = std::max(given_.overpressure - inside.overpressure, choking - pressure);
+  const double rise = std::max(overpressure - inside.overpressure, choking - pressure);
   const double stiffness = gas.gamma * pressure + (1 + half) * rise;
   return {inside.density * stiffness / (stiffness - rise),
           inside.velocity - (rise / std::sqrt(inside.density * stiffness)) * normal, inside.overpressure + rise};

@@ -13,17 +13,19 @@ class OpenBoundary {
   /// `normal` has length 1; `lift` is the force per unit span that the far-field vortex stands for.
   [[nodiscard]] Primitive outside(const Gas& gas, const Primitive& inside, const Point& normal, double lift) const;
   /// Whether the outside state differs from the inside one by a single wave, whose speed says if it comes in.
-  [[nodiscard]] bool holds_back_pressure() const { return kind_ == Kind::back_pressure; }
+  [[nodiscard]] bool holds_back_pressure(const Point& normal) const;
 
  private:
   enum class Kind : std::uint8_t { state, vortex, reservoir, back_pressure };
 
   [[nodiscard]] Primitive from_reservoir(const Gas& gas, const Primitive& inside, const Point& normal) const;
-  [[nodiscard]] Primitive against_back_pressure(const Gas& gas, const Primitive& inside, const Point& normal) const;
+  [[nodiscard]] Primitive against_back_pressure(const Gas& gas, const Primitive& inside, const Point& normal,
+                                                double overpressure) const;
+  [[nodiscard]] Primitive with_vortex(const Gas& gas, double lift) const;
 
   Kind kind_ = Kind::state;
   Primitive given_;
-  Point direction_{};  ///< of the flow from a reservoir
+  Point direction_{};  ///< of the flow from a reservoir, or of a viscous free stream
   Point swirl_{};      ///< the vortex's velocity for a lift of 1
 };
 

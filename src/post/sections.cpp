@@ -59,8 +59,9 @@ void integrate(Section& section, WingAxes axes, double alpha) {
       const Point& a = curve[i].point;
       const Point& b = curve[i + 1].point;
       const double load = scale * 0.5 * (curve[i].cp + curve[i + 1].cp);
-      const double force_x = -load * (b[axes.up] - a[axes.up]);
-      const double force_up = load * (b[0] - a[0]);
+      const Point friction = (0.5 * norm(b - a) / section.chord) * (curve[i].cf + curve[i + 1].cf);
+      const double force_x = friction[0] - load * (b[axes.up] - a[axes.up]);
+      const double force_up = friction[axes.up] + load * (b[0] - a[0]);
       const double arm_x = 0.5 * (a[0] + b[0]) - pivot_x;
       const double arm_up = 0.5 * (a[axes.up] + b[axes.up]) - pivot_up;
       axial += force_x;
@@ -74,11 +75,15 @@ void integrate(Section& section, WingAxes axes, double alpha) {
 }
 
 /// A cut through or beside a node crosses all the edges there; one point stands for them.
-std::vector<SectionPoint> distinct_points(const Contour& line, const Mesh& mesh, const std::vector<double>& cp,
+std::vector<SectionPoint> distinct_points(const Contour& line, const Mesh& mesh, const std::vector<Field>& fields,
                                           double tolerance) {
   std::vector<SectionPoint> curve;
   for (const Crossing& crossing : line) {
-    const SectionPoint next{crossing.in(mesh), crossing.of(cp)};
+    const auto value = [&](std::string_view name) {
+      const std::vector<double>* values = find_field(fields, name);
+      return values != nullptr ? crossing.of(*values) : 0;
+    };
+    const SectionPoint next{crossing.in(mesh), value("cp"), {value("cf_x"), value("cf_y"), value("cf_z")}};
     if (curve.empty() || norm(next.point - curve.back().point) > tolerance) curve.push_back(next);
   }
   const bool closed = line.front().below == line.back().below && line.front().above == line.back().above;
@@ -116,7 +121,7 @@ std::vector<Section> cut_sections(const Mesh& mesh, const Problem& problem, cons
     section.position = std::lerp(span.root, span.tip, station);
     const double level = std::lerp(span.root, span.tip, std::clamp(station, hair, 1 - hair));
     for (const Contour& line : contours(walls, coordinate, level)) {
-      section.curves.push_back(distinct_points(line, mesh, *cp, 10 * hair * std::abs(span.tip - span.root)));
+      section.curves.push_back(distinct_points(line, mesh, result.fields, 10 * hair * std::abs(span.tip - span.root)));
     }
     if (!section.curves.empty()) integrate(section, axes, result.alpha);
   }

@@ -19,6 +19,7 @@ constexpr WingAxes wing_axes(UpAxis up) { return up == UpAxis::z ? WingAxes{1, 2
 struct SectionPoint {
   Point point{};
   double cp = 0;
+  Point cf{};
 };
 
 /// The cut of all walls with a plane across the span.

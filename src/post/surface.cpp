@@ -49,6 +49,23 @@ const std::vector<double>* find_field(const std::vector<Field>& fields, std::str
   return found == fields.end() ? nullptr : &found->values;
 }
 
+Point vector_at(const std::vector<Field>& fields, const std::string& name, Index node) {
+  Point vector{};
+  for (int d = 0; d < 3; ++d) {
+    if (const std::vector<double>* values = find_field(fields, name + "_" + "xyz"[d])) vector[d] = (*values)[node];
+  }
+  return vector;
+}
+
+std::vector<Face> no_slip_faces(const Mesh& mesh, const Problem& problem) {
+  std::vector<Face> faces;
+  for (std::size_t b = 0; b < mesh.boundaries.size(); ++b) {
+    if (problem.is_no_slip(b))
+      faces.insert(faces.end(), mesh.boundaries[b].faces.begin(), mesh.boundaries[b].faces.end());
+  }
+  return faces;
+}
+
 std::vector<Face> wall_faces(const Mesh& mesh, const Problem& problem) {
   std::vector<Face> faces;
   for (std::size_t b = 0; b < mesh.boundaries.size(); ++b) {
@@ -86,7 +103,7 @@ std::vector<SurfaceRow> surface_rows(const Mesh& mesh, const Problem& problem, c
     for (const Index node : ordered_nodes(mesh, mesh.boundaries[b].faces)) {
       if (listed[node]) continue;
       listed[node] = true;
-      rows.push_back({static_cast<int>(b), mesh.points[node], (*cp)[node], (*mach)[node]});
+      rows.push_back({static_cast<int>(b), mesh.points[node], (*cp)[node], (*mach)[node], node});
     }
   }
   return rows;

@@ -13,6 +13,12 @@ namespace fluctus {
 /// The values of the field with this name, or null.
 const std::vector<double>* find_field(const std::vector<Field>& fields, std::string_view name);
 
+/// The fields NAME_x, NAME_y and NAME_z at a node, with 0 for those that are absent.
+Point vector_at(const std::vector<Field>& fields, const std::string& name, Index node);
+
+/// The faces of the walls that have friction.
+std::vector<Face> no_slip_faces(const Mesh& mesh, const Problem& problem);
+
 /// The faces of all boundaries whose type is `wall`.
 std::vector<Face> wall_faces(const Mesh& mesh, const Problem& problem);
 
@@ -32,6 +38,7 @@ struct SurfaceRow {
   Point point{};
   double cp = 0;
   double mach = 0;
+  Index node = 0;
 };
 
 /// One row for each wall node, under the first wall that holds it: along the wall in 2D, by node number in 3D. Empty if

@@ -28,7 +28,8 @@ struct StateSpec {
   Formula temperature{};          ///< temperature: stands in for the density or, if that is given, for the pressure
 };
 
-enum class BoundaryType : std::uint8_t { wall, symmetry, farfield, inlet, outlet, periodic };
+/// In a Problem, a slip wall is a `wall` whose condition says so.
+enum class BoundaryType : std::uint8_t { wall, symmetry, farfield, inlet, outlet, periodic, slip_wall };
 
 /// boundaries.NAME: a type, or a table with `type`, the keys below and those of a state.
 struct BoundaryCondition {
@@ -38,21 +39,31 @@ struct BoundaryCondition {
   Formula total_temperature;       ///< total_temperature: over the free stream's static temperature
   std::vector<Formula> direction;  ///< direction of the inflow; empty for the free stream's
   bool counts_in_forces = true;    ///< forces
+  bool is_slip = false;            ///< of a wall in viscous flow
 
   [[nodiscard]] bool has_totals() const { return total_pressure.given() || total_temperature.given(); }
 };
 
 enum class UpAxis : std::uint8_t { y, z };
 
+enum class Turbulence : std::uint8_t { sa, none };
+enum class ViscosityLaw : std::uint8_t { sutherland, constant };
+
 struct Flow {
-  std::string equations = "euler";  ///< flow.equations
-  double mach = 0;                  ///< flow.mach
-  double alpha = 0;                 ///< flow.alpha, in degrees
-  UpAxis up = UpAxis::z;            ///< flow.up; always y in 2D
-  double gamma = 1.4;               ///< flow.gamma
-  std::vector<Formula> velocity;    ///< flow.velocity: the field of the advection equation
-  bool vortex = false;              ///< farfield.vortex
-  bool axisymmetric = false;        ///< flow.axisymmetric
+  std::string equations = "euler";                    ///< flow.equations
+  double mach = 0;                                    ///< flow.mach
+  double alpha = 0;                                   ///< flow.alpha, in degrees
+  UpAxis up = UpAxis::z;                              ///< flow.up; always y in 2D
+  double gamma = 1.4;                                 ///< flow.gamma
+  std::vector<Formula> velocity;                      ///< flow.velocity: the field of the advection equation
+  bool vortex = false;                                ///< farfield.vortex
+  bool axisymmetric = false;                          ///< flow.axisymmetric
+  std::optional<double> reynolds{};                   ///< flow.reynolds: makes the flow viscous
+  Turbulence turbulence = Turbulence::sa;             ///< flow.turbulence
+  ViscosityLaw viscosity = ViscosityLaw::sutherland;  ///< flow.viscosity
+  double temperature = 288.15;                        ///< of the free stream, in K
+
+  [[nodiscard]] bool is_turbulent() const { return reynolds && turbulence != Turbulence::none; }
 };
 
 /// The free stream's density, sound speed and temperature in the user's units. The solver's own are all 1.
@@ -79,6 +90,10 @@ struct Problem {
   std::vector<BoundaryCondition> boundaries;  ///< one for each of the mesh's boundaries, in its order
   std::vector<Seam> seams{};                  ///< on rank 0; their boundaries' conditions do not count
   Units units{};                              ///< times are in these; all else here is in the solver's
+
+  [[nodiscard]] bool is_no_slip(std::size_t boundary) const {
+    return flow.reynolds && boundaries[boundary].type == BoundaryType::wall && !boundaries[boundary].is_slip;
+  }
 };
 
 }  // namespace fluctus

@@ -65,6 +65,12 @@ report::Entries headline_figures(const SolvedFlow& flow) {
       cards.emplace_back("Drag CD", coefficient(result.forces.cd));
       cards.emplace_back("Moment CM", coefficient(result.forces.cm));
     }
+    if (const Friction& friction = result.friction; friction.reynolds > 0) {
+      cards.insert(cards.begin() + 2, {"Reynolds number", fmt::format("{:.4g}", friction.reynolds)});
+      cards.emplace_back("Pressure drag", coefficient(friction.cd_pressure));
+      cards.emplace_back("Friction drag", coefficient(friction.cd_friction));
+      cards.emplace_back("Largest y+", fmt::format("{:.3g}", friction.y_plus_max));
+    }
   }
   if (result.time > 0) {
     cards.emplace_back("Time", fmt::format("{:g}", result.time));
@@ -108,11 +114,26 @@ void add_mass_flows(Page& page, const Result& result, const Problem& problem) {
   page.table(table);
 }
 
+void add_separation(Page& page, const Friction& friction) {
+  if (friction.separation.empty()) return;
+  TextTable table{{"Wall", "The flow", "x", "y"}, {}};
+  for (const auto& [wall, x, y, reattaches] : friction.separation)
+    table.rows.push_back(
+        {wall, reattaches ? "reattaches" : "separates", fmt::format("{:.5g}", x), fmt::format("{:.5g}", y)});
+  page.table(table);
+}
+
 /// Returns the pictures of the coarse levels, which come later in the page.
 std::vector<report::Figure> add_flow(Page& page, const SolvedFlow& flow) {
-  if (flow.mesh.dimension == 2) return report::add_plane_flow(page, flow);
-  report::add_spatial_flow(page, flow);
-  return {};
+  std::vector<report::Figure> levels;
+  if (flow.mesh.dimension == 2) {
+    levels = report::add_plane_flow(page, flow);
+  } else {
+    report::add_spatial_flow(page, flow);
+  }
+  page.figures("Boundary layer", report::layer_charts(flow));
+  add_separation(page, flow.result.friction);
+  return levels;
 }
 
 TextTable polar_table(const std::vector<PolarPoint>& points) {

@@ -20,6 +20,13 @@ struct ReportHeading {
   std::vector<std::string> warnings{};
 };
 
+/// Cp against x, from a wind tunnel.
+struct MeasuredPoints {
+  double station;      ///< on a wing
+  bool is_over_chord;  ///< or else x is the mesh's
+  std::vector<std::array<double, 2>> points;
+};
+
 /// A solution and what it belongs to.
 struct SolvedFlow {
   const Mesh& mesh;
@@ -27,6 +34,7 @@ struct SolvedFlow {
   const Result& result;                                ///< its Mach number and angle count, not the problem's
   std::span<const std::vector<Index>> agglomerates{};  ///< Solver::agglomerates()
   std::span<const Section> sections{};                 ///< cut_sections()
+  std::span<const MeasuredPoints> measured{};
 };
 
 std::string run_page(const ReportHeading& heading, const SolvedFlow& flow);

@@ -97,6 +97,7 @@ void add_spatial_flow(Page& page, const SolvedFlow& flow) {
   if (flow.sections.empty() || flow.result.mach <= 0) return;
   page.figures("Sections", section_charts(flow));
   page.table(section_table(flow.sections));
+  if (flow.problem.flow.reynolds) page.figures("Friction in the sections", section_friction_charts(flow));
 }
 
 }  // namespace fluctus::report

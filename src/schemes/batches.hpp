@@ -78,6 +78,26 @@ Batches<Real, 2, Geometry> make_edge_batches(const mg::Grid& grid, const Describ
   return make_batches<Real, 2, Geometry>(grid.ranges, count_of(grid.edges), ends_of, describe);
 }
 
+/// Data that only some runs have, beside each thread's batches and in their order.
+template <class Geometry>
+class Beside {
+ public:
+  Beside() = default;
+  template <class Real, int M>
+  explicit Beside(const Batches<Real, M, Geometry>& batches) : parts_(batches.size()) {
+    for (std::size_t part = 0; part < batches.size(); ++part) {
+      parts_[part].reserve(batches[part].size());
+      for (const auto& batch : batches[part]) parts_[part].push_back(batch.geometry);
+    }
+  }
+
+  /// Null if there are none.
+  [[nodiscard]] const Geometry* begin(int part) const { return parts_.empty() ? nullptr : parts_[part].data(); }
+
+ private:
+  std::vector<std::vector<Geometry>> parts_;
+};
+
 /// Calls body(nodes) for the nodes of a range, a pack at a time.
 template <class Real, class Body>
 void for_each_pack(Range range, const Body& body) {

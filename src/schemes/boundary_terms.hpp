@@ -22,7 +22,7 @@ class BoundaryTerms {
         setting_(plan.setting),
         grid_(plan.grid()),
         is_finest_(plan.level == 0),
-        on_cells_(is_finest_ && plan.recipe.family != Family::edge),
+        on_basis_(is_finest_ && plan.recipe.family != Family::edge && !plan.setting.problem->flow.reynolds),
         axis_(is_finest_ ? plan.domain.axis : std::vector<AxisNode>()) {
     refresh();
   }
@@ -32,18 +32,21 @@ class BoundaryTerms {
     fixed_.assign(grid_.ranges.size(), {});
     pulled_.assign(grid_.ranges.size(), {});
     std::vector<Fixed> wanted = constraints_on_axis();
+    std::vector<Fixed> at_rest;
     std::size_t part = 0;
     for (const mg::Facet& facet : grid_.facets) {
       while (!grid_.ranges[part].holds(facet.node)) ++part;
       Normal<double, Equations::dim> normal{};
-      normal.set(0, on_cells_ ? facet.basis_normal : facet.normal);
+      normal.set(0, on_basis_ ? facet.basis_normal : facet.normal);
       const BoundaryCondition& condition = setting_.problem->boundaries[facet.boundary];
       const Piece& piece = pieces_[part].emplace_back(
           Piece{facet.node, facet.boundary, normal, equations_.patch(setting_, condition, grid_.points[facet.node])});
       if (!is_finest_ && !Viscous<Equations>) continue;
       for (const auto& constraint : equations_.constraints(piece.patch, normal.unit)) {
         if (is_finest_) {
-          wanted.push_back({facet.node, constraint.direction, constraint.value, normal.length});
+          // Those of a no-slip wall come first, since they leave nothing to the others.
+          (setting_.problem->is_no_slip(facet.boundary) ? at_rest : wanted)
+              .push_back({facet.node, constraint.direction, constraint.value, normal.length});
         } else {
           pulled_[part].push_back({{facet.node, constraint.direction, constraint.value,
                                     2 * square(normal.length) / grid_.volumes[facet.node]},
@@ -51,6 +54,7 @@ class BoundaryTerms {
         }
       }
     }
+    wanted.insert(wanted.begin(), at_rest.begin(), at_rest.end());
     std::ranges::stable_sort(wanted, {}, &Fixed::node);
     part = 0;
     for (const Fixed& constraint : wanted) {
@@ -221,7 +225,7 @@ class BoundaryTerms {
   Setting setting_;
   const mg::Grid& grid_;
   bool is_finest_;
-  bool on_cells_;
+  bool on_basis_;  ///< whether normals are weighted as by a cell scheme, which in viscous flow takes the dual faces
   std::vector<AxisNode> axis_;
   double lift_ = 0;
   std::vector<std::vector<Piece>> pieces_;  ///< by thread

@@ -22,6 +22,10 @@ class Discretisation : public mg::Operator {
   /// The uniform free stream; for a model equation, zero with the inflow values.
   virtual void set_uniform(double* u) const = 0;
   virtual void set_initial(double* u) const = 0;
+  /// A viscous flow starts from an inviscid one, since a layer that grew from rest could separate and stay so. These
+  /// take the friction off a coarse level for that while, and then slow the gas near the walls of the finest.
+  virtual void set_frictionless(bool /*is_frictionless*/) {}
+  virtual void add_boundary_layers(double* /*u*/) const {}
   /// The first owned node whose state is impossible or not finite; -1 if there is none.
   [[nodiscard]] virtual Index first_inadmissible(const double* u) const = 0;
 
@@ -39,6 +43,15 @@ class Discretisation : public mg::Operator {
   [[nodiscard]] virtual std::vector<double> outflows() const = 0;
 };
 
+/// Terms that another part of the program adds to a level's equations, at a state that it keeps current.
+class AddedTerms {
+ public:
+  virtual ~AddedTerms() = default;
+  virtual void add_residual(int part, double* r) const = 0;
+  virtual void add_radii(int part, double* radii) const = 0;
+  virtual void add_jacobian(int part, mg::BlockMatrix& matrix) const = 0;
+};
+
 /// All that a level's discretisation is made from. It keeps references to the setting's problem, the grid and the
 /// communicator.
 struct LevelPlan {
@@ -47,6 +60,7 @@ struct LevelPlan {
   const Domain& domain;
   int level;
   Communicator& communicator;
+  const AddedTerms* added = nullptr;
 
   [[nodiscard]] const mg::Grid& grid() const { return domain.levels[level].grid; }
 };

@@ -11,9 +11,11 @@ class ForceSum {
  public:
   explicit ForceSum(const Problem& problem) : reference_(problem.reference), is_revolved_(problem.flow.axisymmetric) {}
 
-  void add(const SurfaceShare& share, double overpressure) {
-    force_ += overpressure * share.normal;
-    moment_ += overpressure * cross(share.place - reference_.moment_point, share.normal);
+  /// `shear` is the viscous force on a unit of area.
+  void add(const SurfaceShare& share, double overpressure, const Point& shear = {}) {
+    const Point force = overpressure * share.normal + share.area * shear;
+    force_ += force;
+    moment_ += cross(share.place - reference_.moment_point, force);
   }
 
   [[nodiscard]] Forces coefficients(const Gas& gas) const {

@@ -17,11 +17,13 @@ class LevelEquations final : public LevelState<Equations> {
   explicit LevelEquations(const LevelPlan& plan)
       : LevelState<Equations>(plan),
         communicator_(plan.communicator),
-        upwind_(equations_, grid_),
+        added_(plan.added),
+        upwind_(equations_, grid_, plan.added != nullptr, plan.level == 0),
         pseudo_time_(equations_, grid_),
         scheme_(plan.level == 0 ? make_scheme<Equations, Real>(equations_, plan) : nullptr),
         further_(equations_, grid_, scheme_.get()),
-        rings_(equations_, grid_, plan.setting.problem->flow.axisymmetric),
+        rings_(equations_, grid_,
+               plan.setting.problem->flow.axisymmetric ? ring_sections(grid_) : std::vector<double>()),
         on_edges_(!scheme_ || plan.recipe.family == Family::edge),
         diffusion_(coarse_diffusion(plan.recipe)),
         jacobian_diffusion_(scheme_ ? fine_jacobian_diffusion(plan.recipe) : coarse_jacobian_diffusion(plan.recipe)),
@@ -44,6 +46,7 @@ class LevelEquations final : public LevelState<Equations> {
       } else {
         upwind_.template add_residual<true>(part, z_.data(), diffusion_, r);
       }
+      if (added_ != nullptr) added_->add_residual(part, r);
     });
   }
 
@@ -61,6 +64,7 @@ class LevelEquations final : public LevelState<Equations> {
       clear(radii, part, 1);
       upwind_.add_radii(part, z_.data(), radii);
       further_.add_radii(part, z_.data(), radii);
+      if (added_ != nullptr) added_->add_radii(part, radii);
       boundaries_.add_radii(part, z_.data(), radii);
     });
   }
@@ -79,6 +83,7 @@ class LevelEquations final : public LevelState<Equations> {
       }
       further_.add_jacobian(part, z_.data(), matrix);
       rings_.add_jacobian(part, z_.data(), matrix);
+      if (added_ != nullptr) added_->add_jacobian(part, matrix);
       pseudo_time_.add_inertia(grid_.ranges[part], z_.data(), cfl, matrix);
       boundaries_.add_jacobian(part, u, z_.data(), matrix);
     });
@@ -138,6 +143,7 @@ class LevelEquations final : public LevelState<Equations> {
   }
 
   Communicator& communicator_;
+  const AddedTerms* added_;
   Upwind<Equations, Real> upwind_;
   PseudoTime<Equations, Real> pseudo_time_;
   std::unique_ptr<Scheme> scheme_;  ///< null on coarse levels

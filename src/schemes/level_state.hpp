@@ -39,7 +39,9 @@ class LevelState : public Discretisation {
   }
 
   void set_uniform(double* u) const final {
-    set_state(u, [&](Index) { return equations_.uniform_state(); });
+    if (!setting_.problem->flow.reynolds) return set_state(u, [&](Index) { return equations_.uniform_state(); });
+    // Walls that held the gas at rest would leave it almost no mass residual to refer to.
+    for (Index i = 0; i < grid_.owned(); ++i) scatter<size>(equations_.uniform_state(), {i}, u);
   }
   void set_initial(double* u) const final {
     set_state(u, [&](Index i) { return equations_.state_at(setting_.problem->initial, grid_.points[i]); });

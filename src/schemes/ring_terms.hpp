@@ -9,6 +9,17 @@ namespace fluctus {
 template <class Equations>
 concept Revolvable = Equations::is_gas && Equations::dim == 2;
 
+/// The meridian section of each owned control volume of a revolved grid, times 2 pi.
+inline std::vector<double> ring_sections(const mg::Grid& grid) {
+  std::vector<double> sections(grid.nodes());
+  for (const mg::Edge& edge : grid.edges) {
+    sections[edge.a] += edge.normal[1];
+    sections[edge.b] -= edge.normal[1];
+  }
+  for (const mg::Facet& facet : grid.facets) sections[facet.node] += facet.normal[1];
+  return sections;
+}
+
 /// What control volumes add to an edge scheme when they are rings round the x axis. Their normals then sum to their
 /// meridian section, and edges see only differences of the flux. So each node's own flux through that section is left
 /// over, less the pressure's, which the ring's hoop force balances. With it, the scheme is conservative.
@@ -17,15 +28,9 @@ class RingTerms {
  public:
   static constexpr int size = Equations::size;
 
-  RingTerms(const Equations& equations, const mg::Grid& grid, bool revolved) : equations_(equations), grid_(grid) {
-    if (!revolved) return;
-    sections_.resize(grid.nodes());
-    for (const mg::Edge& edge : grid.edges) {
-      sections_[edge.a] += edge.normal[1];
-      sections_[edge.b] -= edge.normal[1];
-    }
-    for (const mg::Facet& facet : grid.facets) sections_[facet.node] += facet.normal[1];
-  }
+  /// `sections` is empty for plane flow.
+  RingTerms(const Equations& equations, const mg::Grid& grid, std::vector<double> sections)
+      : equations_(equations), grid_(grid), sections_(std::move(sections)) {}
 
   void add_residual(int part, const double* z, double* r) const {
     if constexpr (Revolvable<Equations>) {
@@ -48,7 +53,7 @@ class RingTerms {
  private:
   const Equations& equations_;
   const mg::Grid& grid_;
-  std::vector<double> sections_;  ///< times 2 pi; empty for plane flow
+  std::vector<double> sections_;
 };
 
 }  // namespace fluctus

@@ -40,6 +40,9 @@ class Slopes {
 
   Slopes(const Equations& equations, const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours,
          const ShockWatch& watch)
+      : Slopes(equations, grid, neighbours, watch, Offsets(grid)) {}
+  Slopes(const Equations& equations, const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours,
+         const ShockWatch& watch, const Offsets& offsets)
       : equations_(equations),
         grid_(grid),
         watch_(watch),
@@ -51,7 +54,7 @@ class Slopes {
       const Range range = with_ghosts(grid, part);
       std::vector<Point> weights;
       for (Index first = range.begin; first < range.end; first += lanes<Real>) {
-        add_group(parts_[part], neighbours, consecutive_nodes<Real>(first, range.end), weights);
+        add_group(parts_[part], neighbours, offsets, consecutive_nodes<Real>(first, range.end), weights);
       }
       parts_[part].terms.shrink_to_fit();
     });
@@ -128,14 +131,14 @@ class Slopes {
     return min(smooth_step(share) + watch.slow_share * rough, Real(1.0));
   }
 
-  void add_group(Part& part, const Buckets<mg::Neighbour>& neighbours, const LaneNodes<Real>& nodes,
-                 std::vector<Point>& weights) {
+  void add_group(Part& part, const Buckets<mg::Neighbour>& neighbours, const Offsets& offsets,
+                 const LaneNodes<Real>& nodes, std::vector<Point>& weights) {
     Group& group = part.groups.emplace_back();
     const std::size_t first = part.terms.size();
     for (int lane = 0; lane < lanes<Real>; ++lane) {
       const Index node = nodes[lane];
       const auto around = neighbours[node];
-      gradient_weights(grid_, node, around, weights);
+      gradient_weights(offsets, grid_.dimension, node, around, weights);
       const double averaging = std::sqrt(std::max(1.0, count_of(around) / 6.0));
       Point offset_sum{};
       for (std::size_t k = 0; k < around.size(); ++k) {
@@ -143,7 +146,7 @@ class Slopes {
         part.terms[first + k].nodes[lane] = around[k].node;
         set_lane(part.terms[first + k].weight, lane, weights[k]);
         // These shares sum to 1 in 2D, and are the same on an extruded mesh and at a plane of symmetry.
-        const Point offset = grid_.points[around[k].node] - grid_.points[node];
+        const Point offset = offsets(node, around[k].node);
         const double share = std::abs(dot(grid_.edges[around[k].edge].normal, offset)) / (4 * grid_.volumes[node]);
         set_lane(part.terms[first + k].share, lane, share);
         offset_sum += share * offset;

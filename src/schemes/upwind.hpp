@@ -4,6 +4,7 @@
 #include "physics/equations.hpp"
 #include "schemes/diffusion.hpp"
 #include "schemes/slopes.hpp"
+#include "schemes/slow_floors.hpp"
 
 namespace fluctus {
 
@@ -15,7 +16,10 @@ class Upwind {
   static constexpr int size = Equations::size;
   using State = Vec<Real, size>;
 
-  Upwind(const Equations& equations, const mg::Grid& grid) : equations_(equations), ranges_(grid.ranges) {
+  Upwind(const Equations& equations, const mg::Grid& grid, bool is_viscous, bool is_finest)
+      : equations_(equations),
+        ranges_(grid.ranges),
+        slow_floors_(grid, is_viscous, is_finest ? fine_floors : coarse_floors) {
     std::vector<double> largest_faces(grid.nodes(), 0);
     for (const mg::Edge& edge : grid.edges) {
       for (const Index node : {edge.a, edge.b})
@@ -36,6 +40,7 @@ class Upwind {
   /// Without diffusion, this is the central scheme.
   template <bool Diffusive>
   [[gnu::flatten]] void add_residual(int part, const double* z, Diffusion diffusion, double* r) const {
+    [[maybe_unused]] auto floors = slow_floors_.begin(part);
     for (const auto& batch : batches_[part]) {
       const auto& n = batch.geometry.normal;
       const Ends ends(batch, z);
@@ -46,8 +51,8 @@ class Upwind {
       if constexpr (Diffusive) {
         const Real jump = square(relative_jump(ends));
         const Real share = diffusion.share + (1 - diffusion.share) * jump / (jump + square(jump_level));
-        const auto speeds = (share * half_area) * diffusion_speeds(waves, ends, n.unit, diffusion,
-                                                                   diffusion.sideways * batch.geometry.stretching);
+        const auto speeds = (share * half_area) * diffusion_speeds(waves, ends, n.unit, diffusion, floors,
+                                                                   diffusion.sideways * batch.geometry.stretching, 0.0);
         diffusive = waves.to_conserved(waves.matrix(n.unit, speeds) *
                                        waves.from_parameter(unknowns_of<Equations>(ends.b - ends.a)));
       }
@@ -66,6 +71,7 @@ class Upwind {
   [[gnu::flatten]] void add_jacobian(int part, const double* z, Diffusion diffusion, const double* roughness,
                                      mg::BlockMatrix& matrix) const {
     const Range range = ranges_[part];
+    auto floors = slow_floors_.begin(part);
     for (const auto& batch : batches_[part]) {
       const auto& n = batch.geometry.normal;
       const Ends ends(batch, z);
@@ -73,8 +79,10 @@ class Upwind {
       Real extra = diffusion.sideways * batch.geometry.stretching + diffusion.folds * batch.geometry.folding;
       const Real rough = roughness != nullptr ? mean_roughness<Real>(roughness, batch.nodes) : Real(0.0);
       const Real shock = diffusion.at_shock * shock_sensor(rough, shock_level);
-      extra += shock_floor * shock + strong_shock_floor * shock_sensor(rough, strong_shock_level);
-      const auto damping = (1.0 + shock) * diffusion_speeds(waves, ends, n.unit, diffusion, extra);
+      extra += shock_floor * shock;
+      const Real strong = strong_shock_floor * shock_sensor(rough, strong_shock_level);
+      const auto damping =
+          (1.0 + shock) * diffusion_speeds(waves, ends, n.unit, diffusion, floors, extra + strong, strong);
 #pragma GCC unroll 1
       for (int end = 0; end < 2; ++end) {
         const auto speeds = (0.5 * n.length) * (Real(end == 0 ? 1.0 : -1.0) * waves.speeds(n.unit) - damping);
@@ -102,6 +110,9 @@ class Upwind {
   static constexpr double jump_floor = 2;
   /// Keeps the time step finite where a wave stands still.
   static constexpr double radius_floor = 0.2;
+  /// The finest level has them in its Jacobian alone. Less is unstable, and more slows the boundary layer's response.
+  static constexpr FloorFade fine_floors{.from_aspect_ratio = 3, .least = 1e-4};
+  static constexpr FloorFade coarse_floors{.from_aspect_ratio = 60, .least = 1e-4};
 
   struct Geometry {
     Normal<Real, Equations::dim> normal;
@@ -130,7 +141,8 @@ class Upwind {
   /// A strong jump raises the floor, since Roe's diffusion alone neither keeps pressure positive nor bow shocks smooth.
   template <class Waves, class Direction>
   [[nodiscard]] auto diffusion_speeds(const Waves& waves, const Ends& ends, const Direction& n, Diffusion diffusion,
-                                      const Real& extra) const {
+                                      typename SlowFloors<Real>::Cursor& floors, const Real& extra,
+                                      const Real& kept) const {
     using Speeds = typename Waves::Speeds;
     if (diffusion.scalar_share > 0) {
       const Real speed = diffusion.scalar_share * max(waves.radius(n), diffusion.floor * waves.scale());
@@ -138,7 +150,7 @@ class Upwind {
     }
     Real floor = diffusion.floor + extra;
     if constexpr (Equations::is_gas) floor += jump_floor * square(relative_jump(ends));
-    return RoundedAbs(floor * waves.scale())(waves.speeds(n));
+    return floors.rounded(waves.speeds(n), floor * waves.scale(), kept * waves.scale());
   }
 
   template <class Waves>
@@ -151,6 +163,7 @@ class Upwind {
 
   const Equations& equations_;
   const std::vector<Range>& ranges_;
+  SlowFloors<Real> slow_floors_;
   Batches<Real, 2, Geometry> batches_;
 };
 

@@ -11,6 +11,7 @@ bool in_force(const std::string& key, const Settings& settings) {
   if (key.starts_with("mesh.wing.")) return lower_case(settings.mesh.shape) == "wing";
   if (key.starts_with("mesh.")) return (key == "mesh.file") != settings.mesh_file.empty();
   if (key.starts_with("polar.")) return !settings.polar.alpha.empty() || !settings.polar.mach.empty();
+  if (key == "flow.turbulence" || key == "flow.viscosity") return settings.flow.reynolds.has_value();
   if (key.starts_with("time.")) return settings.method.end_time.has_value();
   return key != "flow.change_alpha" || settings.method.change_after;
 }

@@ -35,6 +35,8 @@ void check_angle(const Settings& settings) {
 
 void check_gas_only(const Settings& settings) {
   if (settings.is_gas()) return;
+  if (settings.flow.reynolds)
+    throw InputError(fmt::format("flow.reynolds needs a gas, not {}", settings.flow.equations));
   const char* key = settings.flow.axisymmetric         ? "flow.axisymmetric"
                     : settings.units == UnitSystem::si ? "units = \"si\""
                                                        : nullptr;
@@ -79,6 +81,11 @@ bool Settings::has_reservoir() const {
 void check_settings(const Settings& settings) {
   check_gas_only(settings);
   check_axisymmetry(settings);
+  if (settings.flow.reynolds && settings.method.end_time)
+    throw InputError("flow.reynolds is for steady flow, and time.end is set\nleave one of the two out");
+  if (settings.flow.is_turbulent() && settings.method.multigrid.smoother != SmootherKind::implicit)
+    throw InputError(
+        "the turbulence model needs the implicit smoother\nleave out --smoother, or add --turbulence none");
   if (is_overdetermined(settings.initial))
     throw InputError("initial: give at most two of density, pressure and temperature");
   check_free_stream(settings);

@@ -24,7 +24,7 @@ std::vector<Key> state_keys(const std::string& prefix, StateSpec& s) {
     {prefix + "density", s.density, positive_formula(), "Density; by default the free stream's, which scaled is 1"},
     {prefix + "velocity", s.velocity, list(formula(), 2, 3), "Velocity; by default the free stream's"},
     {prefix + "pressure", s.pressure, positive_formula(), "Pressure (at an outlet, the back pressure); by default the free stream's, which scaled is 1/gamma"},
-    {prefix + "temperature", s.temperature, positive_formula(), "Temperature, instead of the density or the pressure; scaled, the free stream's is 1"},
+    {prefix + "temperature", s.temperature, positive_formula(), "Temperature, instead of the density or the pressure; it makes a no-slip wall isothermal; scaled, the free stream's is 1"},
     {prefix + "u", s.u, list(formula(), 1, 8), "The unknowns of a model equation"},
   };
 }
@@ -55,6 +55,9 @@ std::vector<Key> flow_keys(Settings& s) {
     {"flow.target_cl", s.method.target_cl, number(), "Find the angle that gives this lift coefficient", "--cl"},
     {"flow.up", s.flow.up, choice<UpAxis>({"y", "z"}), "The axis of lift in 3D; in 2D it is y"},
     {"flow.gamma", s.flow.gamma, above(1), "Ratio of specific heats"},
+    {"flow.reynolds", s.flow.reynolds, above(0), "Reynolds number, on reference.length; with it the flow is viscous, and walls are no-slip", "--reynolds"},
+    {"flow.turbulence", s.flow.turbulence, choice<Turbulence>({"sa", "none"}), "The turbulence model of a viscous flow", "--turbulence"},
+    {"flow.viscosity", s.flow.viscosity, choice<ViscosityLaw>({"sutherland", "constant"}), "How the viscosity follows the temperature"},
     {"flow.gas_constant", s.air.gas_constant, above(0), "Specific gas constant, in J/(kg K)"},
     {"flow.temperature", s.air.temperature, above(0), "Free-stream temperature, in K; by default the altitude's, or 288.15"},
     {"flow.pressure", s.air.pressure, above(0), "Free-stream pressure, in Pa; by default the altitude's, or 101325"},
@@ -109,7 +112,7 @@ std::vector<Key> solver_keys(Settings& s) {
     {"multigrid.cfl", g.cfl, above(0), "CFL number; each smoother has a default"},
     {"multigrid.residual_smoothing", g.residual_smoothing, truth(), "Smooth the residual in the explicit smoother"},
     {"multigrid.diffusion", g.diffusion, choice<CoarseDiffusion>({"roe", "scalar"}), "Diffusion on coarse levels; each scheme has a default"},
-    {"multigrid.acceleration", g.acceleration, whole(0, 40), "Depth of Anderson acceleration; 0 is off; by default 8"},
+    {"multigrid.acceleration", g.acceleration, whole(0, 40), "Depth of Anderson acceleration; 0 is off; by default 8, or 5 in turbulent flow"},
     {"multigrid.coarse_start", g.coarse_start, truth(), "Start from a solution on the coarse levels"},
     {"newton.preconditioner", m.newton.preconditioner, choice<Preconditioner>({"muelu", "ilu", "multigrid"}), "Preconditioner of GMRES; by default muelu, or multigrid when auto turns to Newton"},
     {"newton.max_steps", m.newton.max_steps, whole(1), "Limit on Newton steps"},
@@ -125,6 +128,7 @@ std::vector<Key> command_keys(Settings& s) {
     {"output.snapshots", s.output.snapshots, whole(0), "Keep the flow every so many cycles, as time steps of solution.exo; 0 is off", "--snapshots"},
     {"output.checkpoint_seconds", s.output.checkpoint_seconds, at_least(0), "Write checkpoint.exo this often; 0 is off"},
     {"output.stations", s.output.stations, list(between(0, 1), 1, 100), "Where to cut a wing, as fractions of its span; by default six stations", "--stations"},
+    {"output.measured_cp", s.output.measured_cp, path(), "A table of x/c and Cp to lay over the report's charts", "--measured-cp"},
     {"polar.alpha", s.polar.alpha, sweep(angle()), "Angles to sweep, in degrees; by default flow.alpha", "--alpha"},
     {"polar.mach", s.polar.mach, sweep(mach_number()), "Mach numbers to sweep; by default flow.mach", "--mach"},
     {"polar.up_and_down", s.polar.up_and_down, truth(), "Run each sweep forward and then back", "--up-and-down"},
@@ -152,7 +156,8 @@ std::vector<Key> boundary_keys(BoundarySetting& b) {
 }  // namespace
 
 const std::vector<std::string>& boundary_type_names() {
-  static const std::vector<std::string> names{"wall", "symmetry", "farfield", "inlet", "outlet", "periodic"};
+  static const std::vector<std::string> names{"wall",   "symmetry", "farfield", "inlet",
+                                              "outlet", "periodic", "slip_wall"};
   return names;
 }
 

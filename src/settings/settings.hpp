@@ -36,6 +36,7 @@ struct OutputSettings {
   int snapshots = 0;
   double checkpoint_seconds = 600;
   std::vector<double> stations;
+  std::filesystem::path measured_cp;
 };
 
 struct PolarSettings {

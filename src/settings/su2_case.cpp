@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <span>
 
 #include "fluctus/error.hpp"
 #include "io/text_file.hpp"
+#include "settings/air.hpp"
 #include "settings/case_file.hpp"
 #include "settings/su2_markers.hpp"
 #include "settings/words.hpp"
@@ -17,12 +20,12 @@ namespace {
 /// An option that changes the physics, and the values of it that Fluctus has.
 struct PhysicsOption {
   std::string_view key;
-  std::array<std::string_view, 3> values;
+  std::array<std::string_view, 4> values;
 };
 
 constexpr auto physics_options = std::to_array<PhysicsOption>({
-    {"SOLVER", {"EULER", "FEM_EULER"}},
-    {"PHYSICAL_PROBLEM", {"EULER", "FEM_EULER"}},
+    {"SOLVER", {"EULER", "NAVIER_STOKES", "RANS", "FEM_EULER"}},
+    {"PHYSICAL_PROBLEM", {"EULER", "NAVIER_STOKES", "RANS", "FEM_EULER"}},
     {"REGIME_TYPE", {"COMPRESSIBLE"}},
     {"MATH_PROBLEM", {"DIRECT"}},
     {"FLUID_MODEL", {"STANDARD_AIR", "IDEAL_GAS"}},
@@ -50,6 +53,19 @@ constexpr auto physics_options = std::to_array<PhysicsOption>({
     {"FIXED_CM_MODE", {"NO"}},
 });
 
+constexpr auto viscous_options = std::to_array<PhysicsOption>({
+    {"VISCOSITY_MODEL", {"SUTHERLAND", "CONSTANT_VISCOSITY"}},
+    {"CONDUCTIVITY_MODEL", {"CONSTANT_PRANDTL"}},
+    {"INIT_OPTION", {"REYNOLDS", "TD_CONDITIONS"}},
+});
+constexpr auto turbulence_options = std::to_array<PhysicsOption>({
+    {"KIND_TURB_MODEL", {"SA", "SA_NEG"}},
+    {"KIND_TRANS_MODEL", {"NONE"}},
+    {"HYBRID_RANSLES", {"NONE"}},
+    {"TURBULENT_CONDUCTIVITY_MODEL", {"CONSTANT_PRANDTL_TURB"}},
+    {"TURB_FIXED_VALUES", {"NO"}},
+});
+
 /// Below this Mach number, SU2's free stream is only a gas at rest to start from.
 constexpr double resting_mach = 1e-3;
 
@@ -73,6 +89,8 @@ class Su2Case {
     take_gas();
     take_free_stream();
     take_reference();
+    if (is_viscous()) take_viscosity();
+    if (solves("RANS")) take_turbulence();
     note_the_rest();
     settings_.foreign = foreign_;
     return settings_;
@@ -109,13 +127,26 @@ class Su2Case {
       editor_.set(split_key(ours), {number(key, 0)}, {fmt::format("{}: {}", option->place, key)});
   }
 
-  void check_physics() {
-    for (const auto& [key, values] : physics_options) {
+  void check(std::span<const PhysicsOption> options) {
+    for (const auto& [key, values] : options) {
       const Su2Option* option = take(key);
       if (option == nullptr || std::ranges::count(values, option->choice()) > 0) continue;
       option->refuse(
           fmt::format("is {}, which Fluctus lacks\nit takes {}= {}", excerpt(option->choice()), key, values[0]));
     }
+  }
+
+  /// Of a constant that Fluctus has built in.
+  void check(std::string_view key, double ours) {
+    if (std::abs(number(key, ours) / ours - 1) > 0.01)
+      take(key)->refuse(fmt::format("is fixed in Fluctus, at {:g}", ours));
+  }
+
+  bool solves(std::string_view equations) { return is("SOLVER", equations) || is("PHYSICAL_PROBLEM", equations); }
+  bool is_viscous() { return solves("NAVIER_STOKES") || solves("RANS"); }
+
+  void check_physics() {
+    check(physics_options);
     if (number("SIDESLIP_ANGLE", 0) != 0)
       take("SIDESLIP_ANGLE")->refuse("is not 0, and Fluctus has no sideslip\nturn the mesh instead");
   }
@@ -136,11 +167,12 @@ class Su2Case {
     for (Su2Option& option : options_) {
       if (!option.key.starts_with("MARKER_")) continue;
       option.is_taken = true;
-      take_su2_markers(option, editor_);
+      take_su2_markers(option, is_viscous(), editor_);
     }
     const Su2Option* monitored = take("MARKER_MONITORING");
     for (BoundarySetting& boundary : settings_.boundaries) {
-      if (boundary.type == BoundaryType::wall && monitored != nullptr && !monitored->words.empty() &&
+      const bool is_wall = boundary.type == BoundaryType::wall || boundary.type == BoundaryType::slip_wall;
+      if (is_wall && monitored != nullptr && !monitored->words.empty() &&
           std::ranges::count(monitored->words, boundary.name) == 0)
         boundary.forces = false;
     }
@@ -159,7 +191,7 @@ class Su2Case {
     settings_.flow.axisymmetric = is_on("AXISYMMETRIC");
     carry("AOA", "flow.alpha");
     if (is_on("FIXED_CL_MODE")) settings_.method.target_cl = number("TARGET_CL", 0);
-    if (settings_.has_reservoir() && std::abs(number("MACH_NUMBER", 0)) < resting_mach) {
+    if (!is_viscous() && settings_.has_reservoir() && std::abs(number("MACH_NUMBER", 0)) < resting_mach) {
       for (const char* key :
            {"FREESTREAM_OPTION", "FREESTREAM_PRESSURE", "FREESTREAM_TEMPERATURE", "FREESTREAM_DENSITY"})
         take(key);
@@ -189,6 +221,53 @@ class Su2Case {
           option->refuse("gives each marker its own centre, and Fluctus has one for all");
       }
     }
+  }
+
+  /// SU2 has either the Reynolds number or the pressure given, and finds the other from the viscosity.
+  void take_viscosity() {
+    check(viscous_options);
+    check("PRANDTL_LAM", 0.72);
+    settings_.flow.turbulence = Turbulence::none;
+    const Air air = air_of(settings_);
+    double viscosity = number("MU_CONSTANT", 1.716e-5);
+    if (is("VISCOSITY_MODEL", "CONSTANT_VISCOSITY")) {
+      settings_.flow.viscosity = ViscosityLaw::constant;
+    } else {
+      check("SUTHERLAND_CONSTANT", 110.4);
+      const double at = number("MU_T_REF", 273.15);
+      viscosity =
+          number("MU_REF", 1.716e-5) * std::pow(air.temperature / at, 1.5) * (at + 110.4) / (air.temperature + 110.4);
+    }
+    double per_metre = air.density * settings_.mach.value_or(0) * air.sound_speed / viscosity;
+    if (!is("INIT_OPTION", "TD_CONDITIONS")) {
+      const double given = number("REYNOLDS_NUMBER", 0) / number("REYNOLDS_LENGTH", 1);
+      settings_.air.pressure = air.pressure * given / per_metre;
+      per_metre = given;
+    }
+    if (!(per_metre > 0 && std::isfinite(per_metre) && std::isfinite(settings_.air.pressure.value_or(0)))) {
+      throw InputError(path_.string() +
+                       ": a viscous case needs MACH_NUMBER, REYNOLDS_NUMBER and the viscosity above 0");
+    }
+    settings_.flow.reynolds = per_metre * settings_.reference.length;
+  }
+
+  void take_turbulence() {
+    check(turbulence_options);
+    check("PRANDTL_TURB", 0.9);
+    check("FREESTREAM_NU_FACTOR", 3);
+    settings_.flow.turbulence = Turbulence::sa;
+    bool has_ft2 = false;
+    if (const Su2Option* option = take("SA_OPTIONS")) {
+      for (const std::string& word : option->words) {
+        has_ft2 = has_ft2 || upper_case(word) == "WITHFT2";
+        if (upper_case(word) != "WITHFT2" && upper_case(word) != "NEGATIVE")
+          option->refuse(fmt::format("has {}, which Fluctus lacks\nit takes NEGATIVE and WITHFT2", excerpt(word)));
+      }
+    }
+    if (!has_ft2)
+      foreign_.notes.emplace_back(
+          "the turbulence model keeps its ft2 term, as with SA_OPTIONS= WITHFT2; that hardly matters above a Reynolds "
+          "number of a million");
   }
 
   /// Named in full, so that a misspelt key of the physics shows.

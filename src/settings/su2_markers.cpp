@@ -18,6 +18,7 @@ struct MarkerKind {
 
 constexpr auto marker_kinds = std::to_array<MarkerKind>({{"MARKER_EULER", "wall", 1},
                                                          {"MARKER_HEATFLUX", "wall", 2},
+                                                         {"MARKER_ISOTHERMAL", "wall", 2},
                                                          {"MARKER_FAR", "farfield", 1},
                                                          {"MARKER_SYM", "symmetry", 1},
                                                          {"MARKER_INLET", "inlet", 6},
@@ -39,11 +40,14 @@ class Marker {
   Marker(const Su2Option& option, std::size_t first, Editor& editor)
       : option_(option), first_(first), editor_(editor) {}
 
-  void take(const MarkerKind& kind) {
+  void take(const MarkerKind& kind, bool is_viscous) {
     if (kind.key == "MARKER_RIEMANN") return take_riemann();
-    set("type", {kind.type});
+    set("type", {is_viscous && kind.key == "MARKER_EULER" ? "slip_wall" : kind.type});
     if (kind.key == "MARKER_HEATFLUX" && number(1) != 0)
-      option_.refuse("heats a wall, which inviscid flow cannot feel");
+      option_.refuse(is_viscous ? "is not 0, and Fluctus's walls are adiabatic or isothermal"
+                                : "heats a wall, which inviscid flow cannot feel");
+    if (kind.key == "MARKER_ISOTHERMAL" && !is_viscous) option_.refuse("heats a wall, which inviscid flow cannot feel");
+    if (kind.key == "MARKER_ISOTHERMAL") set("temperature", {number(1)});
     if (kind.key == "MARKER_OUTLET") set("pressure", {number(1)});
     if (kind.key == "MARKER_INLET") set_all({"total_temperature", "total_pressure", "direction"}, 1);
     if (kind.key == "MARKER_SUPERSONIC_INLET") set_all({"temperature", "pressure", "velocity"}, 1);
@@ -88,14 +92,14 @@ class Marker {
 
 }  // namespace
 
-void take_su2_markers(const Su2Option& option, Editor& editor) {
+void take_su2_markers(const Su2Option& option, bool is_viscous, Editor& editor) {
   if (option.words.empty() || std::ranges::count(idle_markers, option.key) > 0) return;
   const auto* kind = std::ranges::find(marker_kinds, option.key, &MarkerKind::key);
   if (kind == marker_kinds.end()) option.refuse("is a kind of boundary that Fluctus lacks");
   if (option.words.size() % kind->words != 0)
     option.refuse(fmt::format("needs {} entries for each marker, but has {} in all", kind->words, option.words.size()));
   for (std::size_t first = 0; first < option.words.size(); first += kind->words)
-    Marker(option, first, editor).take(*kind);
+    Marker(option, first, editor).take(*kind, is_viscous);
 }
 
 }  // namespace fluctus

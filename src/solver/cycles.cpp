@@ -26,6 +26,7 @@ constexpr std::array<Caution, 4> cautions{{
 
 /// Each vector more takes memory, and saves less than the one before.
 constexpr int usual_acceleration_depth = 8;
+constexpr int turbulent_acceleration_depth = 5;
 /// Beyond this, pseudo-time no longer slows even the far field.
 constexpr double usual_implicit_cfl = 1e5;
 /// The Courant number of the first cycle, in slow flow and in very fast flow. More lets the start overshoot, and less
@@ -102,7 +103,9 @@ void Cycles::restart_counts(const Step& step) {
 }
 
 Step Cycles::begin(bool cold) {
-  if (const int depth = options_.acceleration.value_or(usual_acceleration_depth); depth > 0 && !anderson_)
+  const int usual_depth =
+      system_.problem().flow.is_turbulent() ? turbulent_acceleration_depth : usual_acceleration_depth;
+  if (const int depth = options_.acceleration.value_or(usual_depth); depth > 0 && !anderson_)
     anderson_.emplace(system_.fine(), depth, system_.communicator());
   caution_ = 0;
   since_start_ = 0;
@@ -111,9 +114,13 @@ Step Cycles::begin(bool cold) {
   fine.copy(fine.u, best_);
   Step step = system_.measure();
   best_drop_ = step.residual_drop;
-  if (cold && options_.coarse_start && step.residual_drop > system_.round_off_drop()) {
-    cycle_.start_from_coarse_levels(control(), is_implicit() ? implicit_start_cycles : explicit_start_cycles,
-                                    is_implicit() ? 2 : 1);
+  const bool is_viscous = system_.problem().flow.reynolds.has_value();
+  if (cold && (is_viscous || (options_.coarse_start && step.residual_drop > system_.round_off_drop()))) {
+    system_.equations().add_boundary_layers(best_.data());
+    system_.start_inviscid([&] {
+      const int cycles = is_implicit() ? implicit_start_cycles : explicit_start_cycles;
+      if (options_.coarse_start) cycle_.start_from_coarse_levels(control(), cycles, is_implicit() ? 2 : 1);
+    });
     step = system_.measure();
     if (has_diverged(step)) step = return_to_best();
   }

@@ -27,13 +27,17 @@ void receive(Communicator& communicator, int from, Values&... values) {
   MessageReader(communicator.receive(from))(values...);
 }
 
-/// The fields that hold the state, in the equations' order.
+/// The fields that hold the state, in the equations' order. The turbulence model's is null if the solution had none.
 std::vector<const Field*> state_fields(const std::vector<Field>& fields, const System& system) {
   std::vector<std::string> names = system.equations().field_names();
   names.resize(system.fine().width);
   std::vector<const Field*> found;
   for (const std::string& name : names) {
     const auto field = std::find_if(fields.begin(), fields.end(), [&](const Field& f) { return f.name == name; });
+    if (field == fields.end() && name == "nu_tilde") {
+      found.push_back(nullptr);
+      continue;
+    }
     if (field == fields.end() || count_of(field->values) != system.domain().mesh_node_count) {
       throw InputError(fmt::format("the solution to start from has no field \"{}\" on this mesh's nodes", name));
     }
@@ -43,12 +47,15 @@ std::vector<const Field*> state_fields(const std::vector<Field>& fields, const S
 }
 
 void fill_twins(const System& system, std::vector<Field>& fields) {
-  const int turning = system.is_gas() ? system.fine().grid.dimension : 0;
+  const int dimension = system.fine().grid.dimension;
   for (const Twin& twin : system.domain().twins) {
     for (Field& field : fields) field.values[twin.node] = field.values[twin.source];
-    Point velocity{};
-    for (int d = 0; d < turning; ++d) velocity[d] = fields[1 + d].values[twin.source];
-    for (int d = 0; d < turning; ++d) fields[1 + d].values[twin.node] = twin.motion.turned(velocity)[d];
+    for (std::size_t first = 0; first < fields.size(); ++first) {
+      if (!fields[first].name.ends_with("_x")) continue;
+      Point vector{};
+      for (int d = 0; d < dimension; ++d) vector[d] = fields[first + d].values[twin.source];
+      for (int d = 0; d < dimension; ++d) fields[first + d].values[twin.node] = twin.motion.turned(vector)[d];
+    }
   }
 }
 
@@ -87,7 +94,7 @@ void scatter_fields(const std::vector<Field>& fields, System& system) {
   const auto values_at = [&](const std::vector<Index>& nodes) {
     std::vector<double> values;
     for (const Index node : nodes) {
-      for (const Field* field : state) values.push_back(field->values[node]);
+      for (const Field* field : state) values.push_back(field != nullptr ? field->values[node] : NAN);
     }
     return values;
   };
@@ -108,6 +115,9 @@ void scatter_fields(const std::vector<Field>& fields, System& system) {
     system.set_initial_state();
     throw InputError(fmt::format("the solution to start from holds an impossible state at {}", place));
   }
+  double is_viscous = std::ranges::count(fields, "wall_distance", &Field::name) > 0 ? 1 : 0;
+  communicator.max(&is_viscous, 1);
+  if (is_viscous == 0) system.equations().add_boundary_layers(system.fine().u.data());
 }
 
 }  // namespace fluctus

@@ -9,6 +9,7 @@
 #include "level/level_halo.hpp"
 #include "parallel/collective.hpp"
 #include "physics/gas_boundary.hpp"
+#include "schemes/viscous/viscous_level.hpp"
 
 namespace fluctus {
 namespace {
@@ -16,6 +17,9 @@ namespace {
 constexpr double infinity = std::numeric_limits<double>::infinity();
 /// The other equations may end this far behind the first. Less would cost cycles that change no result.
 constexpr double tolerable_lag = 10;
+/// Along a flat plate the free stream has no mass residual. Its boundary layer displaces about this share of the
+/// fluxes.
+constexpr double displaced_share = 1e-2;
 
 /// The largest value among a model equation's data.
 double magnitude_of(const Problem& problem, const mg::Grid& grid) {
@@ -48,16 +52,26 @@ Setting setting_of(const Problem& problem, const Recipe& recipe, const mg::Grid&
   return setting;
 }
 
-/// Joins each wall of a gas to the first, so that no result depends on how the walls are cut into boundaries.
+/// Joins each plain wall of a gas to the first, so that no result depends on how the walls are cut into boundaries.
 std::vector<int> joined_walls(const Problem& problem, const EquationSet& set) {
   std::vector<int> joined_to;
   std::optional<int> first;
   for (int b = 0; set.is_gas && b < count_of(problem.boundaries); ++b) {
-    const bool is_wall = problem.boundaries[b].type == BoundaryType::wall;
+    const BoundaryCondition& condition = problem.boundaries[b];
+    const bool is_wall = condition.type == BoundaryType::wall && !condition.state.temperature.given() &&
+                         problem.is_no_slip(b) == problem.flow.reynolds.has_value();
     if (is_wall && !first) first = b;
     joined_to.push_back(is_wall ? first.value_or(b) : b);
   }
   return joined_to;
+}
+
+std::vector<int> no_slip_walls(const Problem& problem) {
+  std::vector<int> walls;
+  for (int b = 0; b < count_of(problem.boundaries); ++b) {
+    if (problem.is_no_slip(b)) walls.push_back(b);
+  }
+  return walls;
 }
 
 Point stream_of(const Flow& flow, const EquationSet& set) {
@@ -85,20 +99,21 @@ System::System(const Mesh& mesh, Problem problem, const Method& method, Communic
   const int threads = method.threads.value_or(communicator.size() > 1 ? 1 : omp_get_max_threads());
   domain_ = make_domain(mesh,
                         {levels, threads, recipe.reach, stream_of(problem_.flow, set), joined_walls(problem_, set),
-                         problem_.seams, problem_.flow.axisymmetric},
+                         problem_.seams, problem_.flow.axisymmetric, no_slip_walls(problem_)},
                         communicator);
 
   Setting setting = setting_of(problem_, recipe, domain_.levels[0].grid, communicator);
   share_input_error(communicator, [&] {
     for (int l = 0; l < count_of(domain_.levels); ++l) {
       setting.reacting_walls = l > 0 || recipe.wall == WallFlux::reacting;
-      equations_.push_back(set.discretise({setting, recipe, domain_, l, communicator}));
+      const LevelPlan plan{setting, recipe, domain_, l, communicator};
+      equations_.push_back(problem_.flow.reynolds ? make_viscous_level(plan, set.discretise) : set.discretise(plan));
     }
   });
   domain_.cells = {};
   domain_.boundaries = {};
-  domain_.surface = {};
-  domain_.links = {};
+  domain_.surface = std::vector<SurfaceShare>();
+  domain_.links = LineLinks();
   for (std::size_t l = 0; l < domain_.levels.size(); ++l) {
     const LevelPiece& piece = domain_.levels[l];
     halos_.push_back(make_level_halo(piece, is_gas_, communicator));
@@ -134,6 +149,7 @@ void System::measure_free_stream() {
   round_off_ = 4 * std::numeric_limits<double>::epsilon() * typical_flux;
   // Where the free stream is itself the solution, residuals are referred to the fluxes.
   references_[0] = std::sqrt(own[0]) > 10 * round_off_ ? std::sqrt(own[0]) : typical_flux;
+  if (problem_.flow.reynolds && references_[0] == typical_flux) references_[0] *= displaced_share;
   for (int k = 1; k < level.width; ++k) {
     const double like_first = references_[0] * equations().residual_scale(k) / equations().residual_scale(0);
     references_[k] = std::max(std::sqrt(own[k]), like_first);
@@ -146,6 +162,13 @@ void System::set_initial_state() {
     throw InputError(fmt::format(
         "initial: the state at {} is impossible\nvalues must be finite, and density and pressure positive", place));
   }
+}
+
+void System::start_inviscid(const std::function<void()>& start) {
+  for (const auto& level : equations_) level->set_frictionless(true);
+  start();
+  for (const auto& level : equations_) level->set_frictionless(false);
+  equations().add_boundary_layers(fine().u.data());
 }
 
 System::PerEquation System::sums_of_squares() {

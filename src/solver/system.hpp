@@ -34,6 +34,9 @@ class System {
   /// Throws InputError if the problem's initial state is impossible.
   void set_initial_state();
 
+  /// Runs a start on the coarse levels without friction, and then adds boundary layers to a viscous flow.
+  void start_inviscid(const std::function<void()>& start);
+
   /// Updates the finest level's residual, and gives the residual drop, the forces and the supersonic points.
   Step measure();
   /// What the tolerance is held against, at the state last measured: the residual drop, unless another equation lags

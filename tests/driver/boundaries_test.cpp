@@ -38,7 +38,8 @@ TypedBoundaries typed(Mesh mesh, const std::string& keys) {
 TEST(BoundaryNames, PlainOnesGiveAType) {
   using enum BoundaryType;
   const std::vector<std::pair<BoundaryType, std::vector<std::string>>> cases{
-      {wall, {"airfoil", "lower_wall", "WALL2", "BCWallInviscid", "sidewall", "Wing Upper", "AirFoil"}},
+      {wall, {"airfoil", "lower_wall", "WALL2", "BCWallViscous", "sidewall", "Wing Upper", "AirFoil", "no_slip_wall"}},
+      {slip_wall, {"BCWallInviscid", "slip_wall", "SlipWall", "slipwall"}},
       {farfield, {"far", "Far-Field", "FARFIELD", "free stream", "FreeStream"}},
       {inlet, {"Inflow", "InFlow", "supersonic_inlet"}},
       {outlet, {"outlet_1", "EXIT"}},

@@ -22,7 +22,7 @@ TEST(CgnsBoundaries, JoinsStructuredZonesAndNamesBoundariesByFamily) {
   EXPECT_EQ(mesh.points.size(), 10);
   EXPECT_EQ(face_counts(mesh),
             (FaceCounts{{"floor", 4}, {"in", 2}, {"zone1_imin", 1}, {"zone2_jmax", 2}, {"zone2_imax", 1}}));
-  EXPECT_EQ(declared_types(mesh), (BoundaryTypes{{"floor", "wall"}, {"in", "inlet"}}));
+  EXPECT_EQ(declared_types(mesh), (BoundaryTypes{{"floor", "slip_wall"}, {"in", "inlet"}}));
 }
 
 TEST(CgnsBoundaries, FindsNestedFamiliesAndTheGroupsThatGmshNames) {

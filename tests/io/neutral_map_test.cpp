@@ -80,9 +80,9 @@ TEST_F(NeutralMapFile, ConnectionsJoinAndAPlateBetweenBlocksStays) {
                          "'one-to-one' 1 6 1 2 1 5  2 5 1 2 1 5 false\n");
   EXPECT_EQ(mesh.points.size(), 27);
   EXPECT_EQ(face_counts(mesh)["tangency"], 4);
-  EXPECT_EQ(declared_types(mesh),
-            (BoundaryTypes{
-                {"tangency", "wall"}, {"periodic_block1_jmax", "periodic"}, {"periodic_block2_jmin", "periodic"}}));
+  EXPECT_EQ(declared_types(mesh), (BoundaryTypes{{"tangency", "slip_wall"},
+                                                 {"periodic_block1_jmax", "periodic"},
+                                                 {"periodic_block2_jmin", "periodic"}}));
   EXPECT_THAT(notes, Contains(HasSubstr("line 7: the two sides of this connection lie apart")));
 }
 

@@ -38,6 +38,11 @@ class Ranks(ProgramTest):
         self.expect_as_alone((1, 2, 3), *AIRFOIL, "--solver", "multigrid", "--tol", 1e-10)
         self.expect_as_alone((2, 3), *WING, "--solver", "multigrid", "--tol", 1e-10)
 
+    def test_turbulent_flow(self) -> None:
+        alone = ("naca0012", "--size", "64x40", "--mach", 0.6, "--alpha", 2, "--reynolds", 3e6, "--threads", 1)
+        summary = self.expect_as_alone((3,), *alone, "--solver", "multigrid", "--tol", 1e-10)
+        self.assertAlmostEqual(summary["cd_friction"], self.json("alone/summary.json")["cd_friction"], places=8)
+
     def test_newton(self) -> None:
         newton = ("--solver", "newton", "--tol", 1e-10)
         self.expect_as_alone((1, 2, 3), *SUBSONIC, *newton)

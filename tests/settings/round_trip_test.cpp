@@ -30,7 +30,8 @@ bool change(Settings& settings, const KeyHelp& key) {
 }
 
 TEST(WrittenCase, KeepsEveryKey) {
-  const Settings base = parse_case("mesh.shape = 'wing'\npolar.mach = 1\ntime.end = 1\nflow.change_after = 1", "", {});
+  const Settings base =
+      parse_case("mesh.shape = 'wing'\npolar.mach = 1\ntime.end = 1\nflow.change_after = 1\nflow.reynolds = 1", "", {});
   for (const KeyHelp& key : key_reference()) {
     if (key.choices.size() == 1) continue;
     Settings settings = base;

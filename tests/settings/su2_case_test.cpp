@@ -2,6 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
+
+#include "settings/air.hpp"
 #include "settings/case_file.hpp"
 #include "settings/input.hpp"
 #include "support/files.hpp"
@@ -51,6 +54,27 @@ TEST(Su2Case, CarriesPhysicsBoundariesAndReferenceValuesOver) {
                            "b = \"periodic\""})
     EXPECT_THAT(text, HasSubstr(line));
   EXPECT_THAT(settings.foreign.value_or(ForeignCase{}).notes, testing::ElementsAre(HasSubstr("CFL_NUMBER")));
+}
+
+TEST(Su2Case, CarriesViscousFlowOver) {
+  const std::string flow = "MACH_NUMBER= 0.5\nFREESTREAM_TEMPERATURE= 273.15\nREF_LENGTH= 2\n";
+  const Settings turbulent = su2_case(flow +
+                                      "SOLVER= RANS\nKIND_TURB_MODEL= SA\nREYNOLDS_NUMBER= 1e6\nREYNOLDS_LENGTH= 0.5\n"
+                                      "MARKER_EULER= floor\nMARKER_ISOTHERMAL= (fin, 350)\n");
+  EXPECT_EQ(turbulent.flow.reynolds, 4e6);
+  EXPECT_TRUE(turbulent.flow.is_turbulent());
+  EXPECT_THAT(case_text(turbulent), AllOf(HasSubstr("floor = \"slip_wall\""), HasSubstr("temperature = 350")));
+  const double speed = 0.5 * std::sqrt(1.4 * 287.058 * 273.15);
+  EXPECT_NEAR(air_of(turbulent).density * speed * 0.5 / 1.716e-5, 1e6, 1);
+  const Settings laminar =
+      su2_case(flow + "SOLVER= NAVIER_STOKES\nINIT_OPTION= TD_CONDITIONS\nFREESTREAM_PRESSURE= 100\n");
+  EXPECT_FALSE(laminar.flow.is_turbulent());
+  EXPECT_NEAR(laminar.flow.reynolds.value_or(0), 100 / (287.058 * 273.15) * speed * 2 / 1.716e-5, 0.01);
+  for (const std::string line :
+       {"KIND_TURB_MODEL= SST", "SA_OPTIONS= QCR2000", "PRANDTL_LAM= 1", "MARKER_HEATFLUX= (a, 5)"}) {
+    EXPECT_THAT(test::input_error_of([&] { su2_case(line + "\nSOLVER= RANS\nREYNOLDS_NUMBER= 1e6\n" + flow); }),
+                HasSubstr("case.cfg:1"));
+  }
 }
 
 TEST(Su2Case, IsKnownByItsContent) { EXPECT_EQ(su2_case("SOLVER= EULER\nMACH_NUMBER= 2\n", "wedge.txt").mach, 2); }

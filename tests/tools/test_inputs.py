@@ -54,6 +54,9 @@ DIFFERENCES: dict[str, Callable[[Solution], Any]] = {
     "sod": lambda s: s["density"] - gas.Sod().density(s.x),
     "supersonic_vortex": lambda s: s["density"] - gas.vortex_density(s.x, s.y),
 }
+# tools/verify runs these at their own sizes.
+SMALLER = {"bump": "88x40", "naca0012_laminar": "128x32", "naca0012_turbulent": "128x48",
+           "onera_m6_turbulent": "48x32x10", "rae2822_case9": "128x48"}
 # These stop at a loose tolerance, where the last digits depend on round-off.
 ROUGH = {"bluff_body_n_psi": 2e-2, "naca0012_m085_entropy": 2e-2, "scramjet_roe": 1e-3, "scramjet_roe2": 1e-3}
 
@@ -61,7 +64,8 @@ ROUGH = {"bluff_body_n_psi": 2e-2, "naca0012_m085_entropy": 2e-2, "scramjet_roe"
 class Inputs(unittest.TestCase):
     def solve(self, name: str) -> Run:
         scratch = self.enterContext(tempfile.TemporaryDirectory())
-        run = Fluctus(Path(os.environ["FLUCTUS_BUILD"]) / "bin/fluctus", Path(scratch)).run(case_file(name))
+        run = Fluctus(Path(os.environ["FLUCTUS_BUILD"]) / "bin/fluctus", Path(scratch)).run(
+            case_file(name), *(("--size", SMALLER[name]) if name in SMALLER else ()))
         self.assertTrue(run.converged)
         return run
 

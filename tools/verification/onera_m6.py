@@ -45,7 +45,6 @@ def median_difference(computed: list[Array], taps: Array, side: int) -> str:
 
 
 def onera_m6(lab: Lab) -> Iterator[str]:
-    measured = read_measurements()
     fractions = sorted([*JAMESON, *TAPS])
     stations = dict(zip(fractions, stations_on_the_mesh(lab, fractions)))
     run = lab.run(CASE, Scheme("rd"), "--stations", ",".join(map(str, stations.values())), "--tol", 1e-6, cycles=100)
@@ -59,7 +58,23 @@ def onera_m6(lab: Lab) -> Iterator[str]:
                        for part, (forces, paper) in parts.items()]
     rows += [["nodes", f"{run.nodes:,}", f"{own.nodes:,}", ""], ["cycles", run.effort, own.effort, ""]]
     yield table(["CL, CD", "`rd`, to six orders", "`jstr` at 192x32x48, to five", "paper"], rows)
+    yield from beside_the_taps(lab, run, stations, "onera_m6")
 
+
+def turbulent_wing(lab: Lab) -> Iterator[str]:
+    stations = dict(zip(TAPS, stations_on_the_mesh(lab, list(TAPS))))
+    runs = {size: lab.run(case_file("onera_m6_turbulent"), Scheme("rd"), "--size", size, "--stations",
+                          ",".join(map(str, stations.values())), cycles=60) for size in ("72x40x20", "144x60x40")}
+    rows: list[Row] = [[size, f"{run.nodes:,}", f"{run.cl:.4f}", f"{run.cd:.5f}", f"{run.number('cd_friction'):.5f}",
+                        run.effort] for size, run in runs.items()]
+    yield table(["mesh", "nodes", "CL", "CD", "from friction", "cycles to six orders"],
+                [*rows, ["NASA's solvers", "1,000,000", "", "0.0171 to 0.0177", "", ""],
+                 ["their limit", "", "0.2693 to 0.2712", "0.01695 to 0.01705", "0.0053", ""]])
+    yield from beside_the_taps(lab, runs["144x60x40"], stations, "turbulent_wing")
+
+
+def beside_the_taps(lab: Lab, run: Run, stations: dict[float, float], picture: str) -> Iterator[str]:
+    measured = read_measurements()
     figure, axes = panels(2, 3, height=2.5, sharex=True, sharey=True)
     differences = []
     for number, (panel, fraction) in enumerate(zip(axes, TAPS), start=1):
@@ -73,4 +88,4 @@ def onera_m6(lab: Lab) -> Iterator[str]:
     figure.supylabel("Cp")
     yield table(["median difference from the measured Cp", *(f"{fraction:.0%}" for fraction in TAPS)],
                 [[side, *values] for side, values in zip(("upper surface", "lower surface"), zip(*differences))])
-    yield lab.picture(figure, "onera_m6", "Computed and measured pressure at six stations of the wing")
+    yield lab.picture(figure, picture, "Computed and measured pressure at six stations of the wing")

@@ -7,6 +7,7 @@
 #include "schemes/edge/antidiffusion.hpp"
 #include "schemes/edge/splitting.hpp"
 #include "schemes/slopes.hpp"
+#include "schemes/slow_floors.hpp"
 
 namespace fluctus {
 
@@ -15,7 +16,10 @@ template <class Equations, class Real>
 class EdgeScheme final : public Scheme {
  public:
   EdgeScheme(const Equations& equations, const LevelPlan& plan)
-      : equations_(equations), grid_(plan.grid()), recipe_(plan.recipe) {
+      : equations_(equations),
+        grid_(plan.grid()),
+        recipe_(plan.recipe),
+        slow_floors_(grid_, plan.setting.problem->flow.reynolds.has_value(), {.from_aspect_ratio = 1, .least = 1e-5}) {
     const mg::Grid& grid = plan.grid();
     const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
     if constexpr (Equations::is_gas) slopes_.emplace(equations, grid, neighbours, watch);
@@ -44,6 +48,7 @@ class EdgeScheme final : public Scheme {
 
   [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const override {
     const Equations equations = equations_;
+    auto floors = slow_floors_.begin(part);
     for (const auto& batch : batches_[part]) {
       const Geometry& geometry = batch.geometry;
       const Direction& n = geometry.normal.unit;
@@ -55,7 +60,8 @@ class EdgeScheme final : public Scheme {
       const Real roughness = slopes_ ? mean_roughness<Real>(slopes_->roughness(), batch.nodes) : Real(0.0);
       const Real shock = shock_sensor(roughness, shock_level);
       const Real strong_shock = shock_sensor(roughness, strong_shock_level);
-      Split split(recipe_, waves, n, pressure, shock, strong_shock);
+      const Real slow_share = floors.next_share();
+      Split split(recipe_, waves, n, pressure, shock, strong_shock, slow_share);
       if constexpr (Equations::is_gas) {
         if (recipe_.is_original_cusp && recipe_.splitting == Splitting::cusp)
           split.split_pressure(downwind_mach(ends, n, split.drifts[0]), shock, strong_shock);
@@ -66,7 +72,7 @@ class EdgeScheme final : public Scheme {
       if (recipe_.antidiffusion == Antidiffusion::slip_flux) {
         for (int end = 0; end < 2; ++end) {
           const auto beside = equations.waves(Real(0.5) * (ends[end] + at(z, geometry.beyond[end].nodes[0])));
-          const Components speeds = Split(recipe_, beside, n, pressure, shock, strong_shock).speeds;
+          const Components speeds = Split(recipe_, beside, n, pressure, shock, strong_shock, slow_share).speeds;
           for (int k = 0; k < size; ++k)
             (end == 0 ? stencil.before : stencil.after)[k] *= speeds[k] / (split.speeds[k] + tiny);
         }
@@ -205,6 +211,7 @@ class EdgeScheme final : public Scheme {
   const Equations& equations_;
   const mg::Grid& grid_;
   Recipe recipe_;
+  SlowFloors<Real> slow_floors_;
   Batches<Real, 2, Geometry> batches_;
   /// The schemes drop to first order on all edges near a strong shock. A switch along one edge
   /// cannot see a shock that runs beside it, and bow shocks would grow a carbuncle.

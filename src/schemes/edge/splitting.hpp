@@ -17,14 +17,15 @@ class EdgeSplitting {
   using Direction = Vec<Real, Equations::dim>;
   using Components = Vec<Real, size + 1>;
 
-  /// `shock` and `strong_shock` go from 0 to 1, and add diffusion to the slow waves.
+  /// `shock` and `strong_shock` go from 0 to 1, and add diffusion to the slow waves. For `slow_share`, see SlowFloors.
   EdgeSplitting(const Recipe& recipe, const Waves& waves, const Direction& n, const Real& pressure, const Real& shock,
-                const Real& strong_shock)
+                const Real& strong_shock, const Real& slow_share)
       : waves_(waves), n_(n), is_roe_(recipe.splitting == Splitting::roe) {
     const auto eigenvalues = waves.speeds(n);
     const Real floor = recipe.floor + strong_shock;
     if (is_roe_) {
-      const auto rounded = RoundedAbs(floor * waves.scale())(eigenvalues);
+      auto rounded = RoundedAbs(floor * waves.scale())(eigenvalues);
+      rounded[0] = RoundedAbs(slow_share * floor * waves.scale())(eigenvalues.template slice<0, 1>())[0];
       speeds = Components::of([&](int k) { return k < size ? rounded[Waves::speed_of(k)] : Real(0.0); });
       drifts = Components::of([&](int k) { return eigenvalues[Waves::speed_of(k % size)]; });
       scales = Components::of([&](int k) { return k < size ? waves.amplitude() : pressure; });

@@ -2,6 +2,7 @@
 
 #include "physics/equations.hpp"
 #include "schemes/slopes.hpp"
+#include "schemes/slow_floors.hpp"
 
 namespace fluctus {
 
@@ -9,6 +10,7 @@ struct BackgroundWeights {
   double smooth;       ///< in smooth flow
   double at_shock;     ///< what is left of it at a shock
   double first_order;  ///< of the whole difference, at a shock
+  bool is_viscous = false;
 };
 
 /// Roe's diffusion on the dual faces, of the part of each edge's difference that the nodal gradients do not explain.
@@ -16,14 +18,17 @@ struct BackgroundWeights {
 template <class Equations, class Real>
 class Background {
  public:
-  Background(const Equations& equations, const mg::Grid& grid, const BackgroundWeights& weights)
-      : Background(equations, grid, mg::neighbours_of(grid), weights) {}
+  Background(const Equations& equations, const Domain& domain, const BackgroundWeights& weights)
+      : Background(equations, domain.levels[0].grid, mg::neighbours_of(domain.levels[0].grid), weights,
+                   Offsets(domain)) {}
 
   [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const {
     constexpr int size = Equations::size;
     using State = Vec<Real, size>;
     const Equations equations = equations_;
     const BackgroundWeights weights = weights_;
+    auto floors = slow_floors_.begin(part);
+    const auto* bend = bends_.begin(part);
     for (const auto& batch : batches_[part]) {
       const Geometry& geometry = batch.geometry;
       const auto a = gather<Real, parameters<Equations>>(z, batch.nodes[0]);
@@ -32,22 +37,25 @@ class Background {
       const State difference = unknowns_of<Equations>(b - a);
       const auto gradients = slopes.gradient(batch.nodes[0]) + slopes.gradient(batch.nodes[1]);
       const State jump = waves.from_parameter(difference);
-      const State noise = waves.from_parameter(State::of([&](int k) {
-        Real rest = difference[k];
-#pragma GCC unroll 3
-        for (int d = 0; d < Equations::dim; ++d) rest -= geometry.half_way[d] * gradients[d * size + k];
-        return rest;
-      }));
+      State rest = difference - times(geometry.half_way, gradients);
+      if (bend != nullptr) [[unlikely]]
+        rest -= times(*bend++, slopes.gradient(batch.nodes[0]) - slopes.gradient(batch.nodes[1]));
+      const State noise = waves.from_parameter(rest);
       const Real roughness = mean_roughness<Real>(slopes.roughness(), batch.nodes);
       const Real shock = shock_sensor(roughness, shock_level);
       Real first_order = weights.first_order * shock;
       if constexpr (Equations::is_gas) first_order = max(first_order, weights.smooth * shear_sensor(waves, noise));
-      const State diffused =
-          first_order * jump + (weights.smooth + (weights.at_shock - weights.smooth) * shock) * noise;
-      const Real floor = smooth_floor + (shock_floor - smooth_floor) * shock +
-                         strong_shock_floor * shock_sensor(roughness, strong_shock_level);
+      Real smooth = weights.smooth + (weights.at_shock - weights.smooth) * shock;
+      if constexpr (Equations::is_gas) {
+        if (weights.is_viscous) [[unlikely]]
+          smooth *= fast_flow_gain(equations, Real(0.5) * (a + b));
+      }
+      const State diffused = first_order * jump + smooth * noise;
+      const Real strong = strong_shock_floor * shock_sensor(roughness, strong_shock_level);
+      const Real floor = smooth_floor + (shock_floor - smooth_floor) * shock + strong;
       const auto speeds =
-          (0.5 * geometry.normal.length) * RoundedAbs(floor * waves.scale())(waves.speeds(geometry.normal.unit));
+          (0.5 * geometry.normal.length) *
+          floors.rounded(waves.speeds(geometry.normal.unit), floor * waves.scale(), strong * waves.scale());
       const State flux = waves.to_conserved(waves.matrix(geometry.normal.unit, speeds) * diffused);
       batch.add(0, Real(-1.0) * flux, ranges_[part], r);
       batch.add(1, flux, ranges_[part], r);
@@ -68,29 +76,57 @@ class Background {
   /// An edge diffuses less where its leverage (see Slopes) is greater, as on flat tets, where the gradients' noise
   /// would otherwise grow. Less converges sooner there, and leaves more false drag.
   static constexpr double safe_leverage = 1.3;
+  /// More thickens boundary layers and wakes.
+  static constexpr FloorFade viscous_floors{.from_aspect_ratio = 0.4, .least = 1e-5};
   /// From Mach 0.7 to 1.
   static constexpr ShockWatch watch{.from_mach_squared = 0.5, .to_mach_squared = 1, .slow_share = 50};
 
+  using Direction = Vec<Real, Equations::dim>;
   struct Geometry {
     Normal<Real, Equations::dim> normal;
     Vec<Real, Equations::dim> half_way;
   };
 
   Background(const Equations& equations, const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours,
-             const BackgroundWeights& weights)
-      : slopes(equations, grid, neighbours, watch), equations_(equations), ranges_(grid.ranges), weights_(weights) {
+             const BackgroundWeights& weights, const Offsets& offsets)
+      : slopes(equations, grid, neighbours, watch, offsets),
+        equations_(equations),
+        ranges_(grid.ranges),
+        weights_(weights),
+        slow_floors_(grid, weights.is_viscous, viscous_floors) {
     const std::vector<double> longest = longest_edges(grid);
     const std::vector<std::array<float, 2>> leverages = slopes.take_leverages();
     batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
       const mg::Edge& edge = grid.edges[e];
-      const Point along = grid.points[edge.b] - grid.points[edge.a];
+      const Point along = 0.5 * (offsets(edge.a, edge.b) - offsets(edge.b, edge.a));
       double thin = 0;
-      if (std::max(longest[edge.a], longest[edge.b]) > thin_aspect_ratio * norm(along))
+      if (!weights.is_viscous && std::max(longest[edge.a], longest[edge.b]) > thin_aspect_ratio * norm(along))
         thin = clamp(std::log10(aspect_ratio_across(grid, neighbours, e) / thin_aspect_ratio), 0.0, 1.0);
       const double leverage = 0.5 * (leverages[e][0] + leverages[e][1]);
       geometry.normal.set(lane, square(safe_leverage / std::max(leverage, safe_leverage)) * edge.normal);
       set_lane(geometry.half_way, lane, 0.5 * (1 - smooth_step(thin)) * along);
     });
+    if (!offsets.is_mapped()) return;
+    bends_ = Beside<Direction>(make_edge_batches<Real, Direction>(grid, [&](Direction& bend, int lane, Index e) {
+      set_lane(bend, lane,
+               0.25 * (offsets(grid.edges[e].a, grid.edges[e].b) + offsets(grid.edges[e].b, grid.edges[e].a)));
+    }));
+  }
+
+  static auto times(const Direction& way, const typename Slopes<Equations, Real>::Gradient& gradient) {
+    return Vec<Real, Equations::size>::of([&](int k) {
+      Real change = way[0] * gradient[k];
+#pragma GCC unroll 3
+      for (int d = 1; d < Equations::dim; ++d) change += way[d] * gradient[d * Equations::size + k];
+      return change;
+    });
+  }
+
+  /// A mesh for viscous flow has long, thin cells far from the wall too, and an oblique shock through them flickers
+  /// without more damping. This goes from 1 to 2 as the Mach number goes from 1.4 to 1.7.
+  template <class Z>
+  static Real fast_flow_gain(const Equations& equations, const Z& z) {
+    return 1.0 + smooth_step(clamp(equations.speed_excess(z, 2) / equations.indicator(z), 0.0, 1.0));
   }
 
   /// Goes from 0 to 1, and is of eighth order in the cell's size in smooth flow.
@@ -103,7 +139,9 @@ class Background {
   const Equations& equations_;
   const std::vector<Range>& ranges_;
   BackgroundWeights weights_;
+  SlowFloors<Real> slow_floors_;
   Batches<Real, 2, Geometry> batches_;
+  Beside<Direction> bends_;  ///< by how much the ends see an edge differently; see Offsets
 };
 
 }  // namespace fluctus

@@ -18,8 +18,8 @@ struct CellGeometry {
   Real volume;
   Real height;  ///< the centre's y
 
-  void set(int lane, const CellShape& shape, const CellPoints& points, bool revolved = false) {
-    CellPoints n = cell_normals(shape, points);
+  void set(int lane, const CellShape& shape, const CellPoints& points, bool revolved = false, bool on_dual = false) {
+    CellPoints n = cell_normals(shape, points, false, on_dual);
     Point centre{};
     for (int j = 0; j < M; ++j) centre += (1.0 / M) * points[j];
     double size = 0;

@@ -7,6 +7,7 @@
 #include "schemes/rd/background.hpp"
 #include "schemes/rd/cell_jacobian.hpp"
 #include "schemes/rd/cell_ring.hpp"
+#include "schemes/rd/central_fluxes.hpp"
 #include "schemes/rd/face_quadrature.hpp"
 #include "schemes/rd/wall_faces.hpp"
 
@@ -18,7 +19,7 @@ template <class Equations, class Real, class Distribution>
 class CellScheme final : public Scheme {
  public:
   CellScheme(const Equations& equations, const LevelPlan& plan, const Distribution& distribution,
-             const BackgroundWeights& weights)
+             BackgroundWeights weights)
       : equations_(equations),
         ranges_(plan.grid().ranges),
         floor_(plan.recipe.floor),
@@ -27,10 +28,16 @@ class CellScheme final : public Scheme {
         distribution_(distribution) {
     if (plan.recipe.wall == WallFlux::reacting) walls_.emplace(equations, plan);
     const bool revolved = plan.setting.problem->flow.axisymmetric;
-    if (plan.recipe.linearise && plan.domain.has_only_simplices && !revolved) quadrature_.emplace(equations, plan);
-    if (weights.smooth > 0 || weights.first_order > 0) background_.emplace(equations, plan.grid(), weights);
+    weights.is_viscous = plan.setting.problem->flow.reynolds.has_value();
+    if (plan.recipe.linearise && plan.domain.has_only_simplices && !revolved && !weights.is_viscous)
+      quadrature_.emplace(equations, plan);
+    if (weights.smooth > 0 || weights.first_order > 0) background_.emplace(equations, plan.domain, weights);
+    std::optional<Centring> centring;
+    if constexpr (Equations::is_gas) {
+      if (weights.is_viscous && background_) central_.emplace(equations, plan.grid(), centring.emplace(plan));
+    }
     for (const Block& block : plan.domain.cells) {
-      std::apply([&](auto&... cells) { (cells.take(block, plan.grid(), revolved), ...); }, cells_);
+      std::apply([&](auto&... cells) { (cells.take(block, plan, centring), ...); }, cells_);
     }
   }
 
@@ -50,11 +57,14 @@ class CellScheme final : public Scheme {
     if (walls_) walls_->add_residual(part, z, r);
     if (quadrature_) quadrature_->add_residual(part, z, r);
     if (background_) background_->add_residual(part, z, r);
+    if constexpr (Equations::is_gas) {
+      if (central_) central_->add_residual(part, z, r);
+    }
   }
 
   bool set_jacobian(int part, const double* z, mg::BlockMatrix& matrix) const override {
     if constexpr (Distribution::has_jacobian && depth<Real> == 1) {
-      if (jacobian_floor_ == 0) return false;
+      if (jacobian_floor_ == 0 || central_) return false;
       matrix.clear_rows(ranges_[part]);
       for (const auto& batch : std::get<0>(cells_).batches[part]) {
         const auto corners = corners_of(batch, z);
@@ -72,22 +82,36 @@ class CellScheme final : public Scheme {
   struct Cells {
     using Geometry = CellGeometry<Real, Equations::dim, M>;
     Batches<Real, M, Geometry> batches;
-    Batches<Real, M, CellRing<Real, M>> rings;  ///< of the same cells, if the mesh is revolved
+    Beside<CellRing<Real, M>> rings;  ///< of the same cells, if the mesh is revolved
+    Beside<Real> weights;             ///< likewise, what the centring leaves of each
 
-    void take(const Block& block, const mg::Grid& grid, bool revolved) {
+    void take(const Block& block, const LevelPlan& plan, const std::optional<Centring>& centring) {
       const CellShape& shape = shape_of(block.type);
       if (shape.nodes != M) return;
-      const auto nodes_of = [&](Index cell) { return &block.nodes[static_cast<std::size_t>(cell) * M]; };
-      batches = make_batches<Real, M, Geometry>(
-          grid.ranges, cell_count(block), nodes_of, [&](Geometry& geometry, int lane, Index cell) {
-            geometry.set(lane, shape, points_of(shape, nodes_of(cell), grid.points), revolved);
-          });
+      const mg::Grid& grid = plan.grid();
+      const Flow& flow = plan.setting.problem->flow;
+      std::vector<const Index*> cells;
+      for (std::size_t first = 0; first < block.nodes.size(); first += M) {
+        if (!centring || centring->share_of(shape, &block.nodes[first]) < 1) cells.push_back(&block.nodes[first]);
+      }
+      const auto batch = [&]<class Item>(std::type_identity<Item>, const auto& describe) {
+        return make_batches<Real, M, Item>(
+            grid.ranges, count_of(cells), [&](Index k) { return cells[k]; },
+            [&](Item& item, int lane, Index k) { describe(item, lane, cells[k]); });
+      };
+      batches = batch(std::type_identity<Geometry>(), [&](Geometry& geometry, int lane, const Index* nodes) {
+        geometry.set(lane, shape, points_of(shape, nodes, grid.points), flow.axisymmetric, flow.reynolds.has_value());
+      });
+      if (centring)
+        weights = Beside<Real>(batch(std::type_identity<Real>(), [&](Real& weight, int lane, const Index* nodes) {
+          set_lane(weight, lane, 1 - centring->share_of(shape, nodes));
+        }));
       if constexpr (Revolvable<Equations>) {
-        if (!revolved) return;
-        rings = make_batches<Real, M, CellRing<Real, M>>(
-            grid.ranges, cell_count(block), nodes_of, [&](CellRing<Real, M>& ring, int lane, Index cell) {
-              ring.set(lane, shape, points_of(shape, nodes_of(cell), grid.points));
-            });
+        if (!flow.axisymmetric) return;
+        rings = Beside<CellRing<Real, M>>(
+            batch(std::type_identity<CellRing<Real, M>>(), [&](CellRing<Real, M>& ring, int lane, const Index* nodes) {
+              ring.set(lane, shape, points_of(shape, nodes, grid.points), flow.reynolds.has_value());
+            }));
       }
     }
   };
@@ -108,17 +132,22 @@ class CellScheme final : public Scheme {
     const double floor = floor_;
     const bool linearise = quadrature_.has_value();
     const double* nodal_roughness = roughness();
-    [[maybe_unused]] const auto* ring = cells.rings.empty() ? nullptr : cells.rings[part].data();
+    [[maybe_unused]] const auto* ring = cells.rings.begin(part);
+    const auto* weight = cells.weights.begin(part);
     for (const auto& batch : cells.batches[part]) {
       const auto corners = corners_of(batch, z);
       Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor, linearise);
       if constexpr (Revolvable<Equations>) {
         if (ring != nullptr) [[unlikely]]
-          (ring++)->geometry.add_to(cell);
+          (ring++)->add_to(cell);
       }
       if constexpr (WithSources<Equations>) cell.add_source(mean_over<Real, Equations::size>(sources_, batch.nodes));
       auto parts = distribution(cell, [&] { return mean_roughness<Real>(nodal_roughness, batch.nodes); });
       if constexpr (Viscous<Equations>) cell.centre_where_viscous(parts);
+      if (weight != nullptr) [[unlikely]] {
+        for (auto& share : parts) share = *weight * share;
+        ++weight;
+      }
       for (int j = 0; j < M; ++j) batch.add(j, cell.waves.to_conserved(parts[j]), ranges_[part], r);
     }
   }
@@ -133,6 +162,7 @@ class CellScheme final : public Scheme {
   std::optional<WallFaces<Equations, OneLane<Real>>> walls_;
   std::optional<FaceQuadrature<Equations, OneLane<Real>>> quadrature_;  ///< if the cells are linearised
   std::optional<Background<Equations, Real>> background_;
+  std::optional<CentralFluxes<Equations, Real>> central_;
   std::conditional_t<Equations::dim == 2, std::tuple<Cells<3>, Cells<4>>,
                      std::tuple<Cells<4>, Cells<5>, Cells<6>, Cells<8>>>
       cells_;

@@ -4,6 +4,7 @@
 
 #include "../samples.hpp"
 #include "fuzz.hpp"
+#include "io/measured_cp.hpp"
 #include "io/mesh_file.hpp"
 #include "io/text_file.hpp"
 #include "mesh/prepare.hpp"
@@ -111,6 +112,10 @@ std::vector<Target> targets() {
            {test::neutral_map_sample, "1\n1 5 3 1\nONE_TO_ONE 1 5 1 1 1 5 1 6 1 1 1 5 FALSE\nperiodic 1 3 1 3 1 1\n"},
            parse_neutral_map},
           {"airfoil.dat", airfoil_seeds(), parse_airfoil},
+          {"cp.csv",
+           {"VARIABLES = \"eta\", \"x/c\", \"Cp\"\nZONE T=\"a\"\n0.2 0.1 -1\n0.2 0.5 -0.4\n",
+            "x;cp upper;cp lower\n0,1;-1;\n0,2;;0,3\n"},
+           [](const fs::path& path) { parse_measured_cp(read_text(path), path.string()); }},
           {"case.toml", case_seeds(), [](const fs::path& path) { check_settings(read_case(path)); }}};
 }
 

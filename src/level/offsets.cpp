@@ -1,0 +1,55 @@
+#include "level/offsets.hpp"
+
+#include <algorithm>
+
+#include "level/cell_metrics.hpp"
+#include "level/stencils.hpp"
+
+namespace fluctus {
+namespace {
+
+constexpr double least_aspect_ratio = 4;
+/// An edge runs across a layer if the cosine between it and the layer's normal is greater.
+constexpr double crossing_cosine = 0.7;
+
+}  // namespace
+
+Offsets::Offsets(const Domain& domain) : grid_(domain.levels[0].grid), distances_(domain.wall_distances.data()) {
+  if (domain.wall_distances.empty()) return;
+  is_in_rows_.assign(grid_.nodes(), grid_.dimension == 2);
+  for_each_cell(domain.cells, [&](const CellShape& shape, const Index* cell) {
+    for (int j = 0; shape.nodes == 3 && j < shape.nodes; ++j) is_in_rows_[cell[j]] = false;
+  });
+  const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid_);
+  const std::vector<double> longest = longest_edges(grid_);
+  normals_.resize(grid_.nodes());
+  for (Index node = 0; node < grid_.nodes(); ++node) {
+    if (neighbours[node].empty()) continue;
+    const auto to = [&](const mg::Neighbour& next) { return grid_.points[next.node] - grid_.points[node]; };
+    const mg::Neighbour nearest =
+        std::ranges::min(neighbours[node], {}, [&](const mg::Neighbour& next) { return norm(to(next)); });
+    const Point& face = grid_.edges[nearest.edge].normal;
+    const double rise = distances_[nearest.node] - distances_[node];
+    const Point normal = (std::copysign(1.0, dot(to(nearest), face) * rise) / norm(face)) * face;
+    const double across = std::abs(dot(to(nearest), normal));
+    if (longest[node] <= least_aspect_ratio * norm(to(nearest)) || across <= crossing_cosine * norm(to(nearest)))
+      continue;
+    // Where the wall ends or has a corner, the distance bends more than the layer does.
+    const auto is_straightened = [&](const mg::Neighbour& next) {
+      return std::abs(distances_[next.node] - distances_[node]) < std::abs(dot(to(next), normal)) + 0.5 * across;
+    };
+    if (is_in_rows_[node] ||
+        (std::abs(rise) > crossing_cosine * across && std::ranges::all_of(neighbours[node], is_straightened)))
+      normals_[node] = normal;
+  }
+}
+
+Point Offsets::operator()(Index node, Index neighbour) const {
+  const Point offset = grid_.points[neighbour] - grid_.points[node];
+  if (normals_.empty()) return offset;
+  const double height = dot(offset, normals_[node]);
+  if (!is_in_rows_[node]) return offset + (distances_[neighbour] - distances_[node] - height) * normals_[node];
+  return std::abs(height) > crossing_cosine * norm(offset) ? offset : offset - height * normals_[node];
+}
+
+}  // namespace fluctus

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "level/domain.hpp"
+
+namespace fluctus {
+
+/// Where a node's neighbours lie, as its gradient should see them. Where a layer of thin cells bends, the next node
+/// along it lies many cell heights off the tangent, and would pass for one across the layer. So the layers of a viscous
+/// flow are straightened: by their rows among quads, and elsewhere by the distance from the wall. In 3D, rows mislead
+/// where they meet in a pole, as at the tip of a wing.
+class Offsets {
+ public:
+  /// The true offsets.
+  explicit Offsets(const mg::Grid& grid) : grid_(grid) {}
+  /// Of the finest level, and straightened if the domain has no-slip walls.
+  explicit Offsets(const Domain& domain);
+
+  [[nodiscard]] bool is_mapped() const { return !normals_.empty(); }
+  [[nodiscard]] Point operator()(Index node, Index neighbour) const;
+
+ private:
+  const mg::Grid& grid_;
+  const double* distances_ = nullptr;
+  std::vector<Point> normals_;  ///< across the layer, away from the wall; zero outside it
+  std::vector<bool> is_in_rows_;
+};
+
+}  // namespace fluctus
