@@ -40,12 +40,10 @@ std::vector<Index> feet_of(const SolvedFlow& flow) {
   std::vector<Index> feet;
   for (const double share : chord_shares) {
     const double x = along.low + share * along.length();
-    const Point aim = std::ranges::min(
-        outline, {}, [&](const Point& point) { return std::abs(point[0] - x) - 0.9 * side * point[up]; });
-    const auto on_that_side = [&](const Point& point) {
-      return std::abs(point[0] - x) + 0.5 * std::abs(point[up] - aim[up]);
-    };
-    const Point place = std::ranges::min(outline, {}, on_that_side);
+    const auto miss = [x](const Point& point) { return std::abs(point[0] - x); };
+    const double window = miss(std::ranges::min(outline, {}, miss)) + 0.012 * along.length();
+    const auto depth = [&](const Point& point) { return miss(point) > window ? HUGE_VAL : 0.3 * miss(point) - side * point[up]; };
+    const Point place = std::ranges::min(outline, {}, depth);
     feet.push_back(std::ranges::min(nodes, {}, [&](Index node) { return norm(flow.mesh.points[node] - place); }));
   }
   feet.erase(std::unique(feet.begin(), feet.end()), feet.end());
