@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.25)
-project(Fluctus VERSION 0.1.0 DESCRIPTION "A multigrid solver for steady compressible inviscid flow" LANGUAGES C CXX)
+project(Fluctus VERSION 0.1.0 DESCRIPTION "A multigrid solver for steady compressible flow" LANGUAGES C CXX)
 
 option(FLUCTUS_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(FLUCTUS_PYTHON_MODULE "Build the Python module" ${PROJECT_IS_TOP_LEVEL})
 option(FLUCTUS_SIMD "Run the kernels on SIMD packs; OFF gives their scalar instantiation" ON)
 option(FLUCTUS_WERROR "Treat compiler warnings as errors" OFF)
 set(FLUCTUS_ARCH native CACHE STRING "The processor to build for, as -march takes it")

@@ -24,6 +24,9 @@ class Case {
   Case& set(std::string_view key, std::string_view value);
   Case& set(std::string_view key, double value);
 
+  /// As the flag of `fluctus run` with this name does: option("max-cycles", "50") is `--max-cycles 50`.
+  Case& option(std::string_view name, std::string_view value);
+
   /// The settings as a case file.
   [[nodiscard]] std::string toml() const;
 

@@ -9,14 +9,10 @@
 #include "fluctus/error.hpp"
 #include "fluctus/mesh.hpp"
 #include "fluctus/result.hpp"
+#include "fluctus/solver.hpp"
 
 // The whole library. Its functions throw InputError for bad input and Error for other failures; they print nothing.
 namespace fluctus {
-
-/// Hears of each cycle, Newton step or time step, and returns whether to go on.
-using OnStep = std::function<bool(const Step&)>;
-/// Hears what the program would print as a note, such as a repair to the mesh or a return to the last good state.
-using OnNote = std::function<void(const std::string&)>;
 
 /// Reads or makes the mesh that a case names.
 Mesh load_mesh(const Case& flow_case, const OnNote& on_note = {});

@@ -1,6 +1,7 @@
 #include "cli/console.hpp"
 
 #include <fmt/core.h>
+#include <malloc.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -38,6 +39,12 @@ void Console::write(const std::string& text) {
   print(stdout, text);
 }
 
+void Console::solver_freed() {
+#if defined(__GLIBC__)
+  malloc_trim(0);
+#endif
+}
+
 void Console::set_up(const Setup& setup) {
   const Settings& settings = setup.settings();
   const auto is_wall = [](const BoundarySetting& boundary) { return boundary.condition.type == BoundaryType::wall; };
@@ -49,7 +56,7 @@ void Console::set_up(const Setup& setup) {
   if (detail_ != Detail::silent) write((label_.empty() ? "" : "\n") + setup_text(setup, has_forces_));
 }
 
-void Console::begin(const std::string& label, const Solver& solver) {
+void Console::begin(const std::string& label, const FlowSolver& solver) {
   catch_interrupts();
   label_ = label;
   const std::vector<std::int64_t> levels = solver.levels();

@@ -24,10 +24,11 @@ class Console : public Listener {
   Console& operator=(const Console&) = delete;
 
   void set_up(const Setup& setup) override;
-  void begin(const std::string& label, const Solver& solver) override;
+  void begin(const std::string& label, const FlowSolver& solver) override;
   bool step(const Step& step) override;
   void note(const std::string& text) override;
   void end(const Result& result) override;
+  void solver_freed() override;
 
   /// Whether the case has walls and a free stream, so that lift and drag mean something.
   [[nodiscard]] bool has_forces() const { return has_forces_; }

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
+#include <span>
 
 #include "base/decimals.hpp"
 #include "cli/terminal.hpp"
@@ -147,7 +147,8 @@ std::string summary_text(const Summary& summary, bool has_forces) {
     text += fmt::format("CD is {} from pressure and {} from friction; y+ is at most {:.2g}\n",
                         six_decimals(friction.cd_pressure), six_decimals(friction.cd_friction), friction.y_plus_max);
     constexpr std::size_t most_told = 6;
-    for (const SeparationPoint& point : friction.separation | std::views::take(most_told))
+    for (const SeparationPoint& point :
+         std::span(friction.separation).first(std::min(most_told, friction.separation.size())))
       text += fmt::format("the flow {} {} at ({:.4g}, {:.4g})\n", point.reattaches ? "comes back to" : "separates from",
                           point.boundary, point.x, point.y);
   }

@@ -47,11 +47,7 @@ std::optional<std::string> Invocation::value_of(std::string_view flag) const {
 Settings settings_of(const Invocation& invocation) {
   const std::string& input = invocation.operands.front();
   Settings settings = settings_for(input);
-  // The command line wins, and a lift to reach would overrule its angle.
-  if (invocation.value_of("--alpha")) settings.method.target_cl.reset();
-  if (invocation.value_of("--alpha") && settings.foreign) settings.foreign->adds_alpha_offset = false;
-  if (invocation.value_of("--altitude")) settings.air.temperature = settings.air.pressure = std::nullopt;
-  if (invocation.value_of("--cl")) settings.polar.alpha.clear();
+  for (const GivenOption& given : invocation.options) yield_to_flag(settings, given.option.flag);
   for (const GivenOption& given : invocation.options) apply(given, settings);
   if (settings.output.directory.empty()) settings.output.directory = "results/" + name_of_input(input);
   return settings;

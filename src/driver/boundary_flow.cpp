@@ -15,8 +15,8 @@ BoundaryFlow::BoundaryFlow(const Setup& setup, const Result& result)
 }
 
 std::span<const SurfaceShare> BoundaryFlow::shares_of(int boundary) const {
-  const auto [first, last] = std::ranges::equal_range(setup_.surface(), boundary, {}, &SurfaceShare::boundary);
-  return {first, last};
+  return {std::ranges::lower_bound(setup_.surface(), boundary, {}, &SurfaceShare::boundary),
+          std::ranges::upper_bound(setup_.surface(), boundary, {}, &SurfaceShare::boundary)};
 }
 
 std::vector<SurfaceShare> BoundaryFlow::shares_of(BoundaryType type) const {

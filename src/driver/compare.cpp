@@ -65,7 +65,7 @@ class Comparer {
   Status solve(const Variant& variant) {
     use_mesh_of(variant);
     const Stopwatch watch;
-    const std::unique_ptr<Solver> solver = setup_->make_solver(variant.method);
+    const std::unique_ptr<FlowSolver> solver = setup_->make_solver(variant.method);
     if (outcome_.runs.empty()) {
       folder_ = open_output(*setup_, *solver, {"compare.json", "compare.csv", "report.html"});
     }

@@ -16,8 +16,10 @@ class Listener : public Observer {
   /// On rank 0, once the mesh is loaded and every default is resolved.
   virtual void set_up(const Setup& /*setup*/) {}
   /// Before each solve. The label tells the solves of one command apart.
-  virtual void begin(const std::string& /*label*/, const Solver& /*solver*/) {}
+  virtual void begin(const std::string& /*label*/, const FlowSolver& /*solver*/) {}
   virtual void end(const Result& /*result*/) {}
+  /// Much memory is free again. What becomes of it is for the owner of the process to say.
+  virtual void solver_freed() {}
 };
 
 /// What a command runs in. Every rank calls the command; rank 0 alone reads and writes files.

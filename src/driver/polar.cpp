@@ -50,7 +50,7 @@ std::vector<std::string> file_names(const PolarSettings& polar, std::size_t poin
 
 class Sweeper {
  public:
-  Sweeper(Setup& setup, Solver& solver) : setup_(setup), solver_(solver) {}
+  Sweeper(Setup& setup, FlowSolver& solver) : setup_(setup), solver_(solver) {}
 
   Result solve(const SweepPoint& point) {
     const bool first = solved_++ == 0;
@@ -79,7 +79,7 @@ class Sweeper {
 
  private:
   Setup& setup_;
-  Solver& solver_;
+  FlowSolver& solver_;
   std::size_t solved_ = 0;
   bool last_converged_ = false;
   double last_alpha_ = 0;
@@ -137,7 +137,7 @@ PolarOutcome polar(Settings settings, const Context& context) {
   Setup setup(std::move(settings), context);
   const Settings& in_force = setup.settings();
   const std::vector<SweepPoint> plan = plan_sweeps(in_force);
-  const std::unique_ptr<Solver> solver = setup.make_solver(in_force.method);
+  const std::unique_ptr<FlowSolver> solver = setup.make_solver(in_force.method);
   const std::unique_ptr<OutputFolder> folder = open_output(setup, *solver, file_names(in_force.polar, plan.size()));
 
   PolarOutcome outcome{Status::converged, {}, plan.size()};

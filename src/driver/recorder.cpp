@@ -17,7 +17,7 @@ constexpr std::size_t snapshot_bytes_per_node = 8 * sizeof(double);
 
 }  // namespace
 
-Recorder::Recorder(Setup& setup, const Solver& solver, const OutputFolder* folder)
+Recorder::Recorder(Setup& setup, const FlowSolver& solver, const OutputFolder* folder)
     : setup_(setup),
       solver_(solver),
       folder_(folder),

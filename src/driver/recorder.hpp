@@ -13,7 +13,7 @@ inline constexpr const char* checkpoint_name = "checkpoint.exo";
 class Recorder : public Observer {
  public:
   /// `folder` is null on the ranks that do not write.
-  Recorder(Setup& setup, const Solver& solver, const OutputFolder* folder);
+  Recorder(Setup& setup, const FlowSolver& solver, const OutputFolder* folder);
 
   bool step(const Step& step) override;
   void note(const std::string& text) override { setup_.note(text); }
@@ -31,7 +31,7 @@ class Recorder : public Observer {
   void write_checkpoint(const Step& step);
 
   Setup& setup_;
-  const Solver& solver_;
+  const FlowSolver& solver_;
   const OutputFolder* folder_;
   int interval_ = 0;
   double checkpoint_seconds_ = 0;

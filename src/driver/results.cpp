@@ -10,7 +10,7 @@
 
 namespace fluctus {
 
-std::unique_ptr<OutputFolder> open_output(Setup& setup, const Solver& solver, std::vector<std::string> names) {
+std::unique_ptr<OutputFolder> open_output(Setup& setup, const FlowSolver& solver, std::vector<std::string> names) {
   std::unique_ptr<OutputFolder> folder;
   if (setup.settings().output.directory.empty()) return folder;
   setup.settings().method.threads = solver.threads();  // it decides the last digits
@@ -22,7 +22,7 @@ std::unique_ptr<OutputFolder> open_output(Setup& setup, const Solver& solver, st
   return folder;
 }
 
-Result solve_case(const Setup& setup, Solver& solver, Observer& observer) {
+Result solve_case(const Setup& setup, FlowSolver& solver, Observer& observer) {
   Result result = solver.solve(observer);
   if (!setup.settings().is_gas() || result.fields.empty()) return result;
   result.fields = to_case_units(std::move(result.fields), setup.settings());

@@ -13,10 +13,10 @@
 namespace fluctus {
 
 /// Collective. The folder of output.directory on rank 0; null on other ranks, and if no directory is set.
-std::unique_ptr<OutputFolder> open_output(Setup& setup, const Solver& solver, std::vector<std::string> names);
+std::unique_ptr<OutputFolder> open_output(Setup& setup, const FlowSolver& solver, std::vector<std::string> names);
 
 /// Collective. Solves, and gives the result in the case's units, with the figures of its boundaries and its warnings.
-Result solve_case(const Setup& setup, Solver& solver, Observer& observer);
+Result solve_case(const Setup& setup, FlowSolver& solver, Observer& observer);
 
 /// The last step of a solve; a solve that took none has step 0.
 Step last_step(const Result& result);

@@ -1,11 +1,9 @@
-#include <malloc.h>
-
 #include "driver/commands.hpp"
-#include "driver/csv.hpp"
 #include "driver/json.hpp"
 #include "driver/ranks.hpp"
 #include "driver/recorder.hpp"
 #include "driver/results.hpp"
+#include "driver/run_files.hpp"
 
 namespace fluctus {
 namespace {
@@ -18,18 +16,6 @@ void add_solution(OutputFolder& folder, const Setup& setup, Recorder& recorder, 
   result.fields = std::move(steps.back().fields);
 }
 
-void add_tables_and_report(OutputFolder& folder, const Setup& setup, const Summary& summary,
-                           const std::vector<std::vector<Index>>& agglomerates) {
-  const Result& result = summary.result;
-  folder.add("history.csv", history_csv(result.history));
-  folder.add("surface.csv", surface_csv(setup.mesh(), setup.problem(), result.fields));
-  if (!summary.sections.empty()) folder.add("sections.csv", sections_csv(summary.sections));
-  if (setup.settings().output.report) {
-    const SolvedFlow flow{setup.mesh(), setup.problem(), result, agglomerates, summary.sections, setup.measured()};
-    folder.add("report.html", run_page(report_heading(setup, result.warnings), flow));
-  }
-}
-
 }  // namespace
 
 Summary run(Settings settings, const Context& context, const Mesh* mesh) {
@@ -37,10 +23,8 @@ Summary run(Settings settings, const Context& context, const Mesh* mesh) {
   settings.compare = {};
   Setup setup(std::move(settings), context, mesh);
   const Method method = setup.settings().method;
-  std::unique_ptr<Solver> solver = setup.make_solver(method);
-  const std::unique_ptr<OutputFolder> folder = open_output(
-      setup, *solver,
-      {"solution.exo", "history.csv", "surface.csv", "sections.csv", "report.html", "summary.json", checkpoint_name});
+  std::unique_ptr<FlowSolver> solver = setup.make_solver(method);
+  const std::unique_ptr<OutputFolder> folder = open_output(setup, *solver, run_file_names());
 
   Recorder recorder(setup, *solver, folder.get());
   context.listener.begin("", *solver);
@@ -52,13 +36,11 @@ Summary run(Settings settings, const Context& context, const Mesh* mesh) {
   const auto agglomerates = output.report ? solver->agglomerates() : std::vector<std::vector<Index>>();
   // This makes room for the output, and for the code of the libraries that write it.
   solver.reset();
-#if defined(__GLIBC__)
-  malloc_trim(0);
-#endif
+  context.listener.solver_freed();
   on_root(context.communicator, [&] {
     add_solution(*folder, setup, recorder, summary.result);
     summary.sections = sections_of(setup, summary.result);
-    add_tables_and_report(*folder, setup, summary, agglomerates);
+    add_tables_and_report(*folder, setup, setup.settings(), summary, agglomerates);
     summary.total_seconds = context.seconds_before + context.watch.seconds();
     folder->add("summary.json", summary_json(summary));
     if (!recorder.passed_checkpoint()) folder->spare(checkpoint_name);

@@ -152,15 +152,15 @@ void Setup::note(const std::string& text) {
   context_.listener.note(text);
 }
 
-std::unique_ptr<Solver> Setup::make_solver(const Method& method) {
+std::unique_ptr<FlowSolver> Setup::make_solver(const Method& method) {
   on_root(context_.communicator, [&] { static_cast<void>(mesh()); });
-  auto solver = std::make_unique<Solver>(mesh_, problem_, method, context_.communicator);
+  auto solver = std::make_unique<FlowSolver>(mesh_, problem_, method, context_.communicator);
   if (!settings_.restart.empty()) restart(*solver, method);
   drop_mesh_if_distributed();
   return solver;
 }
 
-void Setup::restart(Solver& solver, const Method& method) {
+void Setup::restart(FlowSolver& solver, const Method& method) {
   Snapshot start;
   on_root(context_.communicator, [&] {
     start = read_restart(settings_.restart, mesh_, *this);

@@ -28,7 +28,7 @@ class Setup : public Observer {
   Setup(Settings settings, const Context& context, const Mesh* given = nullptr);
 
   /// Collective. A solver that starts from solver.restart, if that is set. With several ranks the mesh is then dropped.
-  [[nodiscard]] std::unique_ptr<Solver> make_solver(const Method& method);
+  [[nodiscard]] std::unique_ptr<FlowSolver> make_solver(const Method& method);
 
   bool step(const Step& step) override { return context_.listener.step(step); }
   void note(const std::string& text) override;
@@ -59,7 +59,7 @@ class Setup : public Observer {
   void load(std::vector<std::string>& notes) const;
   /// Returns the periodic boundaries.
   std::vector<Seam> fit_to_mesh();
-  void restart(Solver& solver, const Method& method);
+  void restart(FlowSolver& solver, const Method& method);
 
   const Context& context_;
   Settings settings_;

@@ -110,9 +110,14 @@ std::optional<Motion> find_motion(const Patch& from, const Patch& to, int dimens
 }
 
 Motion rough_motion(const Patch& from, const Patch& to) {
-  const auto turn = Eigen::Quaterniond::FromTwoVectors(vector_of(from.normal()), -vector_of(to.normal()));
-  const bool is_turned = turn.coeffs().allFinite() && norm(from.normal()) * norm(to.normal()) > 0;
-  return motion_of(is_turned ? turn.toRotationMatrix() : Eigen::Matrix3d::Identity(), from.centre(), to.centre());
+  const Eigen::Vector3d start = vector_of(from.normal());
+  const Eigen::Vector3d end = -vector_of(to.normal());
+  const Eigen::Vector3d normal = start.cross(end);
+  const bool is_parallel = normal.norm() <= 1e-12 * start.norm() * end.norm();
+  // A half turn in a plane mesh is about z.
+  const Eigen::Vector3d aside = start.z() == 0 ? Eigen::Vector3d::UnitZ() : start.unitOrthogonal();
+  const Eigen::AngleAxisd turn(std::atan2(normal.norm(), start.dot(end)), is_parallel ? aside : normal.normalized());
+  return motion_of(turn.toRotationMatrix(), from.centre(), to.centre());
 }
 
 }  // namespace fluctus

@@ -1,5 +1,5 @@
 # One shared library holds every module and hides their symbols, so its users need none of their dependencies.
-add_library(fluctus_library SHARED library.cpp)
+add_library(fluctus_library SHARED library.cpp solver.cpp)
 add_library(Fluctus::fluctus ALIAS fluctus_library)
 set_target_properties(fluctus_library PROPERTIES
   OUTPUT_NAME fluctus EXPORT_NAME fluctus VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}

@@ -1,29 +1,21 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "callbacks.hpp"
 #include "driver/commands.hpp"
 #include "driver/setup.hpp"
 #include "fluctus/fluctus.hpp"
 #include "io/text_file.hpp"
 #include "post/surface.hpp"
 #include "settings/case_file.hpp"
+#include "settings/editor.hpp"
 #include "settings/input.hpp"
+#include "settings/key_reference.hpp"
 #include "settings/words.hpp"
 
 namespace fluctus {
 namespace {
-
-class Callbacks : public Listener {
- public:
-  Callbacks(const OnStep& on_step, const OnNote& on_note) : on_step_(on_step), on_note_(on_note) {}
-  bool step(const Step& step) override { return !on_step_ || on_step_(step); }
-  void note(const std::string& text) override {
-    if (on_note_) on_note_(text);
-  }
-
- private:
-  const OnStep& on_step_;
-  const OnNote& on_note_;
-};
 
 Result solve_alone(Settings settings, const Mesh* mesh, Callbacks callbacks) {
   Communicator one_process;
@@ -57,6 +49,26 @@ Case& Case::set(std::string_view key, std::string_view value) {
 
 Case& Case::set(std::string_view key, double value) { return set(key, fmt::format("{}", value)); }
 
+Case& Case::option(std::string_view name, std::string_view value) {
+  const std::string flag = fmt::format("--{}", name);
+  const std::vector<KeyHelp> keys = key_reference();
+  const auto is_of_run = [](const KeyHelp& key) {
+    return !key.name.starts_with("polar.") && !key.name.starts_with("compare.");
+  };
+  std::vector<std::string> names;
+  for (const KeyHelp& key : keys) {
+    if (!is_of_run(key) || !key.flag.starts_with("--")) continue;
+    names.push_back(key.flag.substr(2));
+    if (key.flag != flag) continue;
+    Settings changed = *settings_;
+    yield_to_flag(changed, flag);
+    Editor(changed).set(split_key(key.name), {std::string(value)}, {std::string(name)});
+    *settings_ = std::move(changed);
+    return *this;
+  }
+  throw InputError(fmt::format("there is no option {}\nthere are {}", excerpt(name), join_words(names, " and ")));
+}
+
 std::string Case::toml() const { return case_text(*settings_); }
 
 Mesh load_mesh(const Case& flow_case, const OnNote& on_note) {
@@ -74,10 +86,7 @@ Result solve(const Case& flow_case, const OnStep& on_step, const OnNote& on_note
 }
 
 Result solve(const Case& flow_case, const Mesh& mesh, const OnStep& on_step, const OnNote& on_note) {
-  Settings settings = settings_in(flow_case);
-  settings.mesh_file.clear();
-  settings.mesh = {};
-  return solve_alone(std::move(settings), &mesh, {on_step, on_note});
+  return solve_alone(without_mesh(settings_in(flow_case)), &mesh, {on_step, on_note});
 }
 
 const std::vector<double>& field(const Result& result, std::string_view name) {

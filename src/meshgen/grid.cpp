@@ -37,12 +37,12 @@ Mesh make_grid(const Grid& grid) {
 
 void rename_outside(Mesh& mesh, const std::string& side, double from, double to, const std::string& name) {
   std::vector<Face>& faces = std::ranges::find(mesh.boundaries, side, &Boundary::name)->faces;
-  const auto inside = std::ranges::stable_partition(faces, [&](const Face& face) {
+  const auto inside = std::stable_partition(faces.begin(), faces.end(), [&](const Face& face) {
     const double x = 0.5 * (mesh.points[face.nodes[0]][0] + mesh.points[face.nodes[1]][0]);
     return x < from || x > to;
   });
-  const std::vector<Face> outside(faces.begin(), inside.begin());
-  faces.erase(faces.begin(), inside.begin());
+  const std::vector<Face> outside(faces.begin(), inside);
+  faces.erase(faces.begin(), inside);
   for (const Face& face : outside) add_face(mesh, name, face);
 }
 

@@ -92,19 +92,27 @@ std::vector<BoundaryCurve> boundary_curves(const Mesh& mesh, const std::vector<F
   return curves;
 }
 
+std::vector<std::pair<int, std::vector<Index>>> nodes_of_walls(const Mesh& mesh, const Problem& problem) {
+  std::vector<std::pair<int, std::vector<Index>>> walls;
+  std::vector<bool> listed(mesh.points.size(), false);
+  for (std::size_t b = 0; b < mesh.boundaries.size(); ++b) {
+    if (problem.boundaries[b].type != BoundaryType::wall) continue;
+    std::vector<Index>& nodes = walls.emplace_back(static_cast<int>(b), std::vector<Index>()).second;
+    for (const Index node : ordered_nodes(mesh, mesh.boundaries[b].faces)) {
+      if (!listed[node]) nodes.push_back(node);
+      listed[node] = true;
+    }
+  }
+  return walls;
+}
+
 std::vector<SurfaceRow> surface_rows(const Mesh& mesh, const Problem& problem, const std::vector<Field>& fields) {
   const std::vector<double>* cp = find_field(fields, "cp");
   const std::vector<double>* mach = find_field(fields, "mach");
   if (!cp || !mach) return {};
   std::vector<SurfaceRow> rows;
-  std::vector<bool> listed(mesh.points.size(), false);
-  for (std::size_t b = 0; b < mesh.boundaries.size(); ++b) {
-    if (problem.boundaries[b].type != BoundaryType::wall) continue;
-    for (const Index node : ordered_nodes(mesh, mesh.boundaries[b].faces)) {
-      if (listed[node]) continue;
-      listed[node] = true;
-      rows.push_back({static_cast<int>(b), mesh.points[node], (*cp)[node], (*mach)[node], node});
-    }
+  for (const auto& [boundary, nodes] : nodes_of_walls(mesh, problem)) {
+    for (const Index node : nodes) rows.push_back({boundary, mesh.points[node], (*cp)[node], (*mach)[node], node});
   }
   return rows;
 }

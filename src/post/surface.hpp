@@ -32,6 +32,10 @@ struct BoundaryCurve {
 /// order; an open one starts at the end with the smaller x, or with the smaller y where both have the same x.
 std::vector<BoundaryCurve> boundary_curves(const Mesh& mesh, const std::vector<Face>& faces);
 
+/// For each wall, by its place in Mesh::boundaries, the nodes that no earlier wall holds: along the wall in 2D, and by
+/// number in 3D.
+std::vector<std::pair<int, std::vector<Index>>> nodes_of_walls(const Mesh& mesh, const Problem& problem);
+
 /// One row of surface.csv.
 struct SurfaceRow {
   int boundary = 0;  ///< its place in Mesh::boundaries
@@ -41,8 +45,7 @@ struct SurfaceRow {
   Index node = 0;
 };
 
-/// One row for each wall node, under the first wall that holds it: along the wall in 2D, by node number in 3D. Empty if
-/// the fields lack `cp` or `mach`, as those of a model equation do.
+/// One row for each of those nodes. Empty if the fields lack `cp` or `mach`, as those of a model equation do.
 std::vector<SurfaceRow> surface_rows(const Mesh& mesh, const Problem& problem, const std::vector<Field>& fields);
 
 /// The pressure coefficient at which the flow is sonic, for a free stream at `mach` > 0.

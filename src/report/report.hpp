@@ -32,7 +32,7 @@ struct SolvedFlow {
   const Mesh& mesh;
   const Problem& problem;
   const Result& result;                                ///< its Mach number and angle count, not the problem's
-  std::span<const std::vector<Index>> agglomerates{};  ///< Solver::agglomerates()
+  std::span<const std::vector<Index>> agglomerates{};  ///< FlowSolver::agglomerates()
   std::span<const Section> sections{};                 ///< cut_sections()
   std::span<const MeasuredPoints> measured{};
 };

@@ -71,6 +71,13 @@ Settings settings_for(const std::string& input) {
   return settings;
 }
 
+void yield_to_flag(Settings& settings, std::string_view flag) {
+  if (flag == "--alpha") settings.method.target_cl.reset();
+  if (flag == "--alpha" && settings.foreign) settings.foreign->adds_alpha_offset = false;
+  if (flag == "--altitude") settings.air.temperature = settings.air.pressure = std::nullopt;
+  if (flag == "--cl") settings.polar.alpha.clear();
+}
+
 std::string name_of_input(const std::string& input) {
   const std::string stem = fs::path(input).stem().string();
   return stem.find_first_not_of('.') == std::string::npos ? "case" : stem;

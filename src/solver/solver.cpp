@@ -13,6 +13,15 @@
 
 namespace fluctus {
 
+namespace {
+
+void check_target_lift(std::optional<double> cl, const Problem& problem, const Method& method) {
+  if (cl && (!is_gas(problem.flow.equations) || method.end_time || method.change_after))
+    throw InputError("flow.target_cl needs a steady solution of the Euler equations whose angle is free to change");
+}
+
+}  // namespace
+
 std::vector<std::string> equation_names() {
   std::vector<std::string> names;
   for (const EquationSet& set : equation_sets()) names.emplace_back(set.name);
@@ -24,7 +33,7 @@ bool describes_gas(const Flow& flow) { return is_gas(flow.equations); }
 
 std::vector<std::string> scheme_names() { return recipe_names(); }
 
-struct Solver::Parts {
+struct FlowSolver::Parts {
   Parts(const Mesh& mesh, const Problem& problem, Method chosen, Communicator& communicator)
       : method(std::move(chosen)), system(mesh, problem, method, communicator) {
     for (const Boundary& boundary : mesh.boundaries) boundary_labels.push_back(label_of(boundary));
@@ -43,7 +52,7 @@ struct Solver::Parts {
   double time = 0;
 };
 
-Status Solver::Parts::run(Progress& progress) {
+Status FlowSolver::Parts::run(Progress& progress) {
   if (!steady) return advance_in_time(method, system, progress);
   SteadySolver::Goal goal{method.tolerance, cold, {}};
   if (method.target_cl) return find_angle(*method.target_cl, goal, *steady, system, progress);
@@ -57,7 +66,7 @@ Status Solver::Parts::run(Progress& progress) {
   return steady->converge(goal, progress);
 }
 
-void Solver::Parts::explain(Result& result) {
+void FlowSolver::Parts::explain(Result& result) {
   if (result.converged() || !result.message.empty()) return;
   if (result.status == Status::interrupted) {
     result.message = "interrupted";
@@ -74,24 +83,22 @@ void Solver::Parts::explain(Result& result) {
   }
 }
 
-Solver::Solver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator) {
-  if (method.target_cl && (!is_gas(problem.flow.equations) || method.end_time || method.change_after)) {
-    throw InputError("flow.target_cl needs a steady solution of the Euler equations whose angle is free to change");
-  }
+FlowSolver::FlowSolver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator) {
+  check_target_lift(method.target_cl, problem, method);
   parts_ = std::make_unique<Parts>(mesh, problem, method, communicator);
 }
 
-Solver::~Solver() = default;
+FlowSolver::~FlowSolver() = default;
 
-std::vector<std::int64_t> Solver::levels() const {
+std::vector<std::int64_t> FlowSolver::levels() const {
   std::vector<std::int64_t> counts;
   for (const LevelPiece& level : parts_->system.domain().levels) counts.push_back(level.total_nodes);
   return counts;
 }
 
-int Solver::threads() const { return count_of(parts_->system.fine().grid.ranges); }
+int FlowSolver::threads() const { return count_of(parts_->system.fine().grid.ranges); }
 
-RankLoad Solver::rank_load() const {
+RankLoad FlowSolver::rank_load() const {
   const std::vector<LevelPiece>& levels = parts_->system.domain().levels;
   const mg::Grid& grid = levels[0].grid;
   std::array<double, 3> most{1.0 * grid.owned(), 1.0 * (grid.nodes() - grid.owned()),
@@ -103,7 +110,7 @@ RankLoad Solver::rank_load() const {
           static_cast<int>(most[2])};
 }
 
-std::vector<std::vector<Index>> Solver::agglomerates() const {
+std::vector<std::vector<Index>> FlowSolver::agglomerates() const {
   const Domain& domain = parts_->system.domain();
   if (domain.levels[0].grid.dimension != 2 || domain.levels[0].distributed) return {};
   std::vector<Index> holder(domain.mesh_node_count, 0);
@@ -117,21 +124,26 @@ std::vector<std::vector<Index>> Solver::agglomerates() const {
   return levels;
 }
 
-void Solver::set_free_stream(double mach, double alpha) { parts_->system.set_free_stream(mach, alpha); }
+void FlowSolver::set_target_lift(std::optional<double> cl) {
+  check_target_lift(cl, parts_->system.problem(), parts_->method);
+  parts_->method.target_cl = cl;
+}
 
-void Solver::reset() {
+void FlowSolver::set_free_stream(double mach, double alpha) { parts_->system.set_free_stream(mach, alpha); }
+
+void FlowSolver::reset() {
   parts_->system.set_initial_state();
   parts_->cold = true;
   parts_->time = 0;
 }
 
-void Solver::restart(const std::vector<Field>& fields, double time) {
+void FlowSolver::restart(const std::vector<Field>& fields, double time) {
   scatter_fields(fields, parts_->system);
   parts_->cold = false;
   parts_->time = time;
 }
 
-Result Solver::solve(Observer& observer) {
+Result FlowSolver::solve(Observer& observer) {
   System& system = parts_->system;
   const Stopwatch watch;
   Progress progress(system, observer);
@@ -163,6 +175,6 @@ Result Solver::solve(Observer& observer) {
   return result;
 }
 
-std::vector<Field> Solver::fields() const { return gather_fields(parts_->system); }
+std::vector<Field> FlowSolver::fields() const { return gather_fields(parts_->system); }
 
 }  // namespace fluctus

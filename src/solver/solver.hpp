@@ -39,14 +39,14 @@ struct RankLoad {
 
 /// Solves one problem on one mesh, at one flight condition after another. All calls are collective.
 /// Meshes and fields are given and returned on rank 0, and are empty elsewhere.
-class Solver {
+class FlowSolver {
  public:
   /// The mesh is prepared (mesh/prepare.hpp), and each boundary face is in exactly one of its boundaries. The solver
   /// keeps no reference to it. Throws InputError, on every rank, for settings that do not go together.
-  Solver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator);
-  ~Solver();
-  Solver(const Solver&) = delete;
-  Solver& operator=(const Solver&) = delete;
+  FlowSolver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator);
+  ~FlowSolver();
+  FlowSolver(const FlowSolver&) = delete;
+  FlowSolver& operator=(const FlowSolver&) = delete;
 
   /// Node counts, finest first.
   [[nodiscard]] std::vector<std::int64_t> levels() const;
@@ -57,6 +57,8 @@ class Solver {
 
   /// Changes the free stream; the next solve starts from the present solution.
   void set_free_stream(double mach, double alpha);
+  /// The next solves find the angle that gives this lift or, without one, keep the angle.
+  void set_target_lift(std::optional<double> cl);
   /// The next solve starts from the initial state again.
   void reset();
   /// The next solve starts from these fields, named as fields() names them. Throws InputError if one is missing or

@@ -59,6 +59,28 @@ TEST(Library, SolvesOnAMeshBuiltInMemoryAndWritesARepeatableCase) {
   EXPECT_EQ(field(solve(Case::load(folder / "case.toml")), "mach"), field(result, "mach"));
 }
 
+TEST(Library, ASolverGoesOnFromItsLastFlowAndSavesAnyResult) {
+  Solver solver(small_airfoil());
+  const Result first = solver.solve();
+  EXPECT_EQ(first.forces.cl, solve(small_airfoil()).forces.cl);
+  const Result near = solver.solve({.alpha = 2.001});
+  EXPECT_LT(near.cycles, first.cycles);
+  EXPECT_NEAR(solver.solve({.cl = first.forces.cl}).alpha, 2, 1e-4);
+  EXPECT_THAT(test::input_error_of([&] { solver.solve({.mach = -1}); }), HasSubstr("flow.mach"));
+  EXPECT_EQ(solver.solve({.mach = 0.6, .alpha = 1}).alpha, 1);
+  solver.release();
+  const test::ScratchFolder folder;
+  solver.save(near, folder.path().string());
+  EXPECT_NEAR(solve(Case::load(folder / "case.toml")).forces.cl, near.forces.cl, 1e-7);
+  EXPECT_EQ(solver.solve().mach, 0.6);
+}
+
+TEST(Library, AnOptionIsAFlagOfRun) {
+  EXPECT_THAT(Case().option("max-cycles", "7").toml(), HasSubstr("max_cycles = 7"));
+  EXPECT_THAT(Case().option("cl", "0.5").option("alpha", "1").toml(), testing::Not(HasSubstr("target_cl")));
+  EXPECT_THAT(test::input_error_of([] { Case().option("speed", "1"); }), HasSubstr("mach"));
+}
+
 TEST(Library, CopiesOfACaseAreIndependentAndBadKeysAreRefused) {
   const Case original = small_airfoil();
   Case copy = original;

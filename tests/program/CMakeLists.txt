@@ -6,6 +6,6 @@ foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   string(REPLACE test_ program. name ${name})
   add_test(NAME ${name} COMMAND ${FLUCTUS_PYTHON} -B ${script} --verbose)
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT
     "FLUCTUS_BUILD=${PROJECT_BINARY_DIR};CXX=${CMAKE_CXX_COMPILER};CXXFLAGS=${CMAKE_CXX_FLAGS}")
 endforeach()

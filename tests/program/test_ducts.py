@@ -33,7 +33,7 @@ def quasi_1d(back: float) -> tuple[float, float, float | None]:
     if mach < 1 and area_ratio(mach) > 2:
         return CHOKED * 2 / area_ratio(mach), 1, None
     kept = back / pressure_ratio(root(lambda m: pressure_ratio(m) * area_ratio(m) - 2 * back, 1e-6, 9))
-    ahead = root(lambda m: (6 * m * m / (m * m + 5)) ** 3.5 * (6 / (7 * m * m - 1)) ** 2.5 - kept, 1, 9)
+    ahead = root(lambda m: math.pow(6 * m * m / (m * m + 5), 3.5) * math.pow(6 / (7 * m * m - 1), 2.5) - kept, 1, 9)
     if area_ratio(ahead) > 2:
         return CHOKED, 1, None
     return CHOKED, kept, 0.4 + 0.6 / math.pi * math.acos(3 - 2 * area_ratio(ahead))
@@ -111,17 +111,22 @@ class Units(ProgramTest):
         si = self.solve(*SUBSONIC, "--altitude", 11000, "--set", "units=si", out="si")
         self.assertEqual(si["cl"], scaled["cl"])
         air = si["free_stream"]
-        for name, unit in (("pressure", 1.4 * 22632.1), ("density", air["density"]), ("velocity_y", air["speed"] / 0.5)):
+        units_of = {"pressure": 1.4 * 22632.1, "density": air["density"], "velocity_y": air["speed"] / 0.5}
+        for name, unit in units_of.items():
             self.assertAlmostEqual(self.field("si", name)[7] / self.field("scaled", name)[7] / unit, 1, places=5)
         self.assertAlmostEqual(self.field("si", "temperature")[-1], 216.65, delta=0.1)
         for start, units in (("si", "scaled"), ("scaled", "si"), ("si", "si")):
-            self.assertEqual(self.solve(*SUBSONIC, "--set", f"units={units}", "--restart", f"{start}/solution.exo")["cycles"], 0)
+            again = self.solve(*SUBSONIC, "--set", f"units={units}", "--restart", f"{start}/solution.exo")
+            self.assertEqual(again["cycles"], 0)
 
     def test_time_is_in_seconds(self) -> None:
-        tube = ("box", "--size", "50x1", "--scheme", "slip4", *(f"--bc={side}=wall" for side in ("left", "right", "top", "bottom")))
-        self.solve(*tube, "--set", "time.end=0.2", "--set", "initial.pressure=(x < 0.5 ? 2 : 1) / 1.4", "--set", "initial.temperature=1", out="scaled")
+        tube = ("box", "--size", "50x1", "--scheme", "slip4",
+                *(f"--bc={side}=wall" for side in ("left", "right", "top", "bottom")))
+        self.solve(*tube, "--set", "time.end=0.2", "--set", "initial.pressure=(x < 0.5 ? 2 : 1) / 1.4",
+                   "--set", "initial.temperature=1", out="scaled")
         seconds = 0.2 / math.sqrt(1.4 * 287.058 * 288.15)
-        si = (*tube, "--set", "units=si", "--set", f"time.end={seconds}", "--set", "initial.temperature=288.15", "--set", "initial.pressure=(x < 0.5 ? 2 : 1) * 101325")
+        si = (*tube, "--set", "units=si", "--set", f"time.end={seconds}", "--set", "initial.temperature=288.15",
+              "--set", "initial.pressure=(x < 0.5 ? 2 : 1) * 101325")
         self.assertEqual(self.solve(*si, out="si")["time"], seconds)
         self.assertAlmostEqual(max(self.field("si", "mach")), max(self.field("scaled", "mach")), places=9)
         self.assertIn("short of time.end", self.fluctus("run", *si, "--max-cycles", 3, codes=(3,)).stderr)

@@ -53,7 +53,8 @@ class Installation(ProgramTest):
         self.call(usr / "bin/fluctus", "run", *newton, "-o", "packaged")
         packaged, built = self.json("packaged/summary.json"), self.solve(*newton)
         self.assertEqual((packaged["newton_steps"], packaged["cl"]), (built["newton_steps"], built["cl"]))
-        for name in ("man/man1/fluctus.1.gz", "bash-completion/completions/fluctus", "fluctus/inputs/naca0012.toml"):
+        for name in ("man/man1/fluctus.1.gz", "bash-completion/completions/fluctus", "fluctus/inputs/naca0012.toml",
+                     "../lib/python3/dist-packages/fluctus/_core.pyi"):
             self.assertTrue((usr / "share" / name).is_file(), name)
 
     @unittest.skipUnless(shutil.which("man"), "needs man")

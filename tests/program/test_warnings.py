@@ -48,7 +48,8 @@ class Walls(ProgramTest):
     def test_an_su2_case_runs_as_it_is(self) -> None:
         self.fluctus("mesh", "naca0012", "--size", "64x16", "-o", "foil.su2")
         names = self.json_of("info", "foil.su2")["boundaries"]
-        (self.folder / "foil.cfg").write_text("SOLVER= EULER\nMACH_NUMBER= 0.5\nAOA= 1.5\nREF_AREA= 0\nMESH_FILENAME= foil.su2\n"
+        (self.folder / "foil.cfg").write_text("SOLVER= EULER\nMACH_NUMBER= 0.5\nAOA= 1.5\nREF_AREA= 0\n"
+                                              "MESH_FILENAME= foil.su2\n"
                                               "MARKER_EULER= ({})\nMARKER_FAR= ({})\n".format(*names))
         with open(self.folder / "foil.su2", "a") as mesh:
             mesh.write("AOA_OFFSET= 0.5\n")
@@ -64,7 +65,8 @@ class Walls(ProgramTest):
 
 class OneFolder(ProgramTest):
     def test_never_holds_a_mix_of_two_commands(self) -> None:
-        commands = {"summary.json": ("run",), "polar.csv": ("polar", "--solutions"), "compare.json": ("compare", "--solvers", "w")}
+        commands = {"summary.json": ("run",), "polar.csv": ("polar", "--solutions"),
+                    "compare.json": ("compare", "--solvers", "w")}
         alone = {}
         for name, command in commands.items():
             self.fluctus(*command, *SUBSONIC, "-o", name)

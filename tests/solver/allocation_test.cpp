@@ -40,7 +40,7 @@ long allocations_in_cycles(const Mesh& mesh, Method method) {
   method.max_cycles = 15;
   Communicator alone;
   const long before = allocations;
-  Solver(mesh, problem, method, alone).solve(counter);
+  FlowSolver(mesh, problem, method, alone).solve(counter);
   EXPECT_GT(counter.first, before) << "set-up allocates, so the count must have moved";
   return counter.last - counter.first;
 }

@@ -17,7 +17,7 @@ Result solve_with_explicit_cfl(double cfl, NoteTaker& observer) {
   method.multigrid.cfl = cfl;
   method.tolerance = 1e-4;
   Communicator alone;
-  return Solver(mesh, gas_problem(mesh, 0.8, 1.25), method, alone).solve(observer);
+  return FlowSolver(mesh, gas_problem(mesh, 0.8, 1.25), method, alone).solve(observer);
 }
 
 TEST(Divergence, IsMendedBySaferSettingsAndReported) {
@@ -94,7 +94,7 @@ TEST(Start, FromAnImpossibleStateIsRefused) {
   const Mesh mesh = generated("box", {4, 4});
   Problem problem = gas_problem(mesh, 0.5);
   Communicator alone;
-  Solver solver(mesh, problem, cycles_with(), alone);
+  FlowSolver solver(mesh, problem, cycles_with(), alone);
   std::vector<Field> fields = solver.fields();
   fields.front().values[7] = -1;
   EXPECT_THROW(solver.restart(fields), InputError);

@@ -107,7 +107,7 @@ TEST(SameFlow, AfterAWarmStartAResetOrARestart) {
   const Result cold = converged(mesh, lifting_flow(mesh), to_ten_orders());
   Communicator alone;
   Observer nobody;
-  Solver solver(mesh, lifting_flow(mesh), to_ten_orders(), alone);
+  FlowSolver solver(mesh, lifting_flow(mesh), to_ten_orders(), alone);
   solver.set_free_stream(0.6, 0);
   EXPECT_NEAR(solver.solve(nobody).forces.cl, 0, 1e-6);
   solver.set_free_stream(0.75, 2);
@@ -141,7 +141,7 @@ TEST(Sweep, IntoStrongShocksSolvesTheEquationsOfASingleRun) {
   method.scheme.name = "cusp";
   Communicator alone;
   Observer nobody;
-  Solver solver(mesh, gas_problem(mesh, 1.3, 2), method, alone);
+  FlowSolver solver(mesh, gas_problem(mesh, 1.3, 2), method, alone);
   ASSERT_TRUE(solver.solve(nobody).converged());
   solver.set_free_stream(1.8, 2);
   expect_same_flow(solver.solve(nobody), converged(mesh, gas_problem(mesh, 1.8, 2), method));

@@ -17,7 +17,7 @@ struct NoteTaker : Observer {
 
 inline Result solve(const Mesh& mesh, const Problem& problem, const Method& method, Observer&& observer = {}) {
   Communicator alone;
-  return Solver(mesh, problem, method, alone).solve(observer);
+  return FlowSolver(mesh, problem, method, alone).solve(observer);
 }
 
 /// Solves, and fails the test if the run does not converge.

@@ -16,7 +16,8 @@ def solve(lab: Lab, case: object, *options: object) -> Run:
 
 
 def on_wall(run: Run, name: str, x: float) -> float:
-    return float(np.interp(x, *columns(run, "surface.csv", "x", name)))
+    places, values = columns(run, "surface.csv", "x", name)
+    return float(np.interp(x, places, values))
 
 
 def zones_of(name: str) -> list[Array]:
@@ -47,9 +48,10 @@ def blasius(lab: Lab) -> Iterator[str]:
 
 
 def laminar_airfoil(lab: Lab) -> Iterator[str]:
-    meshes: dict[str, Options] = {size: (case_file("naca0012_laminar"), "--size", size) for size in ("128x32", "256x64")}
-    meshes["SU2's hybrid mesh"] = (public_data("su2/mesh_NACA0012_lam_hybrid_v2.su2"), "--mach", 0.5, "--reynolds", 5000,
-                                   "--turbulence", "none")
+    meshes: dict[str, Options] = {size: (case_file("naca0012_laminar"), "--size", size)
+                                  for size in ("128x32", "256x64")}
+    meshes["SU2's hybrid mesh"] = (public_data("su2/mesh_NACA0012_lam_hybrid_v2.su2"), "--mach", 0.5,
+                                   "--reynolds", 5000, "--turbulence", "none")
     rows: list[Row] = []
     for name, case in meshes.items():
         run = solve(lab, *case)
@@ -61,9 +63,11 @@ def laminar_airfoil(lab: Lab) -> Iterator[str]:
 
 def flat_plate(lab: Lab) -> Iterator[str]:
     runs = {size: solve(lab, case_file("flat_plate"), "--size", size) for size in ("68x48", "136x96", "272x192")}
-    runs["NASA's 137x97"] = solve(lab, public_data("su2/mesh_flatplate_turb_137x97.su2"), "--mach", 0.2, "--reynolds", 5e6,
-                                  *setting("reference.area", 2), *setting("flow.temperature", 300))
-    rows: list[Row] = [[name, f"{on_wall(run, 'cf_x', 0.97):.6f}", f"{run.cd:.6f}", run.effort] for name, run in runs.items()]
+    public = public_data("su2/mesh_flatplate_turb_137x97.su2")
+    runs["NASA's 137x97"] = solve(lab, public, "--mach", 0.2, "--reynolds", 5e6, *setting("reference.area", 2),
+                                  *setting("flow.temperature", 300))
+    rows: list[Row] = [[name, f"{on_wall(run, 'cf_x', 0.97):.6f}", f"{run.cd:.6f}", run.effort]
+                       for name, run in runs.items()]
     yield table(["mesh", "Cf at x = 0.97", "CD", "cycles"],
                 [*rows, ["CFL3D and FUN3D on 137x97", "0.002702 to 0.002711", "0.002840 to 0.002866", ""],
                  ["their finest grid", "0.002705", "0.002852 to 0.002860", ""]])
@@ -103,7 +107,8 @@ def turbulent_airfoil(lab: Lab) -> Iterator[str]:
     figure, (axes,) = panels(1, 1)
     axes.plot(*zones_of("naca0012_cfl3d_sa_cf.dat")[1].T, "k", linewidth=1, label="CFL3D, 897x257")
     x, along_x = upper_surface(runs["256x80, blunt"], "cf_x")
-    axes.plot(x, np.hypot(along_x, upper_surface(runs["256x80, blunt"], "cf_y")[1]), ".", markersize=3, label="rd, 256x80")
+    _, along_y = upper_surface(runs["256x80, blunt"], "cf_y")
+    axes.plot(x, np.hypot(along_x, along_y), ".", markersize=3, label="rd, 256x80")
     axes.set(xlabel="x", ylabel="Cf on the upper side", ylim=(0, 0.035))
     axes.legend()
     yield lab.picture(figure, "turbulent_airfoil", "The friction on the upper side of the NACA 0012")
@@ -111,8 +116,8 @@ def turbulent_airfoil(lab: Lab) -> Iterator[str]:
 
 def rae2822(lab: Lab) -> Iterator[str]:
     runs = {size: solve(lab, case_file("rae2822_case9"), "--size", size) for size in ("128x48", "256x80", "512x160")}
-    runs["SU2's C-grid, at 2.65°"] = solve(lab, public_data("su2/rae2822_cmesh_turb_v2.su2"), "--mach", 0.734, "--alpha", 2.65,
-                                           "--reynolds", 6.5e6)
+    public = public_data("su2/rae2822_cmesh_turb_v2.su2")
+    runs["SU2's C-grid, at 2.65°"] = solve(lab, public, "--mach", 0.734, "--alpha", 2.65, "--reynolds", 6.5e6)
     rows: list[Row] = [[name, f"{run.cl:.4f}", *drag_split(run), run.effort] for name, run in runs.items()]
     yield table(["mesh", "CL", "CD", "from pressure", "from friction", "cycles"],
                 [*rows, ["measured", "0.803", "0.0168", "", "", ""]])
@@ -136,4 +141,5 @@ outflow = { type = "outlet", pressure = 52300 }
     leaving = run.summary["mean_flow"]["outflow"]
     yield table(["nodes", "exit Mach number", "exit angle", "total pressure lost", "mass imbalance", "cycles"],
                 [[f"{run.nodes:,}", f"{leaving['mach']:.3f}", f"{leaving['angle']:.1f}°",
-                  f"{1 - leaving['total_pressure'] / 90400:.2%}", f"{abs(run.number('mass_imbalance')):.0e}", run.effort]])
+                  f"{1 - leaving['total_pressure'] / 90400:.2%}", f"{abs(run.number('mass_imbalance')):.0e}",
+                  run.effort]])

@@ -83,8 +83,8 @@ class MeanFlowLevel final : public Discretisation {
   [[nodiscard]] Forces forces() const override {
     ForceSum sum(state_.problem);
     stresses_.walls().for_each_load([&](Index node, const auto& load) {
-      for (const SurfaceShare& share : std::ranges::equal_range(walls_, node, {}, &SurfaceShare::node))
-        sum.add(share, 0, load.shear);
+      auto share = std::ranges::lower_bound(walls_, node, {}, &SurfaceShare::node);
+      for (; share != walls_.end() && share->node == node; ++share) sum.add(*share, 0, load.shear);
     });
     const Forces friction = sum.coefficients(Gas(state_.problem.flow, Dim));
     const Forces pressure = inviscid_->forces();

@@ -1,0 +1,90 @@
+#include "driver/kept_case.hpp"
+
+#include <fmt/core.h>
+
+#include "driver/json.hpp"
+#include "driver/recorder.hpp"
+#include "driver/results.hpp"
+#include "driver/run_files.hpp"
+#include "fluctus/error.hpp"
+#include "settings/case_file.hpp"
+#include "settings/input.hpp"
+
+namespace fluctus {
+namespace {
+
+Settings for_single_solves(Settings settings) {
+  settings.polar = {};
+  settings.compare = {};
+  return settings;
+}
+
+std::string title_of(const Settings& settings) {
+  const std::filesystem::path& file = settings.case_file.empty() ? settings.mesh_file : settings.case_file;
+  return name_of_input(file.empty() ? settings.mesh.shape : file.string());
+}
+
+}  // namespace
+
+KeptCase::KeptCase(Settings settings, const Mesh* mesh, Listener& listener)
+    : context_{one_process_, listener, title_of(settings)},
+      setup_(for_single_solves(std::move(settings)), context_, mesh),
+      solver_(setup_.make_solver(setup_.settings().method)),
+      agglomerates_(solver_->agglomerates()),
+      is_cold_(setup_.settings().restart.empty()) {
+  setup_.settings().method.threads = solver_->threads();
+}
+
+Result KeptCase::solve(std::optional<double> mach, std::optional<double> alpha, std::optional<double> cl) {
+  if (alpha && cl) throw InputError("a lift to reach sets the angle\ngive alpha or cl, not both");
+  Settings settings = setup_.settings();
+  if (alpha) yield_to_flag(settings, "--alpha");
+  for (const auto& [key, value] : {std::pair{"flow.mach", mach}, {"flow.alpha", alpha}, {"flow.target_cl", cl}}) {
+    if (value) override_setting(settings, key, fmt::format("{}", *value), "solve");
+  }
+  check_settings(settings);
+  if (!solver_) solver_ = setup_.make_solver(settings.method);
+  solver_->set_target_lift(settings.method.target_cl);
+  if (settings.is_gas()) solver_->set_free_stream(settings.mach.value_or(0), settings.flow.alpha);
+  if (is_cold_) solver_->reset();  // the initial state follows the free stream
+  is_cold_ = false;
+  setup_.settings() = std::move(settings);
+  Result result = solve_case(setup_, *solver_, setup_);
+  setup_.settings().flow.alpha = result.alpha;
+  return result;
+}
+
+void KeptCase::release() {
+  solver_.reset();
+  is_cold_ = setup_.settings().restart.empty();
+}
+
+Summary KeptCase::summary(const Result& result) const {
+  if (!result.fields.empty() && result.fields.front().values.size() != setup_.node_count())
+    throw InputError("this result belongs to another mesh");
+  Summary summary = summary_of(setup_, setup_.settings().method, result);
+  summary.sections = sections_of(setup_, result);
+  summary.total_seconds = result.solve_seconds;
+  return summary;
+}
+
+void KeptCase::save(const Result& result, const std::filesystem::path& folder) {
+  if (result.fields.empty()) throw InputError("this result has no fields to save");
+  if (folder.empty()) throw InputError("the folder to save in has no name");
+  const Summary figures = summary(result);
+  Settings settings = setup_.settings();
+  settings.output.directory = folder;
+  settings.method.target_cl.reset();
+  settings.flow.alpha = result.alpha;
+  if (settings.is_gas()) settings.mach = result.mach;
+  std::vector<std::string> notes;
+  OutputFolder files(settings, run_file_names(), notes);
+  const Snapshot state = snapshot_of(setup_, last_step(result), result.mach, result.fields);
+  setup_.write_solution(files.stage("solution.exo"), {&state, 1});
+  add_tables_and_report(files, setup_, settings, figures, agglomerates_);
+  files.add("summary.json", summary_json(figures));
+  files.spare(checkpoint_name);
+  files.commit();
+}
+
+}  // namespace fluctus
