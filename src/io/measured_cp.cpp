@@ -94,7 +94,7 @@ class CpReader {
     for (line_ = 1; !text.empty(); ++line_) {
       const std::string_view whole = take_line(text);
       const std::vector<std::string> words = words_of(std::string(without_comment(whole)));
-      if (is_data(words)) {
+      if (is_data(without_comment(whole), words)) {
         take_row(without_comment(whole), words);
         continue;
       }
@@ -110,15 +110,17 @@ class CpReader {
   }
 
  private:
-  /// A row may begin with a name, such as that of its surface, if a header has shown where x is.
-  [[nodiscard]] bool is_data(const std::vector<std::string>& words) const {
+  /// Once the table has begun, a damaged row counts too, so that it is refused and not passed over.
+  [[nodiscard]] bool is_data(std::string_view line, const std::vector<std::string>& words) const {
     const auto is_number = [](const std::string& word) { return parse_number(word).has_value(); };
     const auto numbers = std::ranges::count_if(words, is_number);
-    if (words.size() < 2 || numbers == 0) return false;
-    const bool has_begun = columns_ || !measured_.sections.empty();
-    if (!has_begun) return numbers == std::ssize(words);
-    return is_number(words[0]) ||
-           (columns_ && columns_->x > 0 && numbers >= 2 && !contains(lower_case(words[0]), "zone"));
+    if (!columns_ && measured_.sections.empty()) return numbers >= 2 && numbers == std::ssize(words);
+    if (words.empty() || contains(line, "=") || contains(lower_case(words[0]), "zone")) return false;
+    if (words.size() == 1 && delimiter_of(line) == ' ') return false;
+    constexpr std::string_view full_width_zero = "\xEF\xBC\x90";
+    const bool has_fraction = is_number(words.back()) && !parse_integer(words.back());
+    return is_number(words[0]) || has_fraction || contains(line, full_width_zero) ||
+           (columns_ && columns_->x > 0 && numbers >= 2);
   }
 
   void take_row(std::string_view line, std::vector<std::string> cells) {

@@ -206,10 +206,9 @@ void bind_errors(py::module_& module) {
   static const py::handle error = py::exception<Error>(module, "Error", PyExc_RuntimeError).release();
   static const py::handle input_error =
       py::exception<InputError>(module, "InputError", py::make_tuple(error, py::handle(PyExc_ValueError))).release();
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 asks for this signature
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const InputError& failure) {
       PyErr_SetObject(input_error.ptr(), text_of(failure.what()).ptr());
     } catch (const Error& failure) {

@@ -42,7 +42,9 @@ std::vector<Index> feet_of(const SolvedFlow& flow) {
     const double x = along.low + share * along.length();
     const auto miss = [x](const Point& point) { return std::abs(point[0] - x); };
     const double window = miss(std::ranges::min(outline, {}, miss)) + 0.012 * along.length();
-    const auto depth = [&](const Point& point) { return miss(point) > window ? HUGE_VAL : 0.3 * miss(point) - side * point[up]; };
+    const auto depth = [&](const Point& point) {
+      return miss(point) > window ? HUGE_VAL : 0.3 * miss(point) - side * point[up];
+    };
     const Point place = std::ranges::min(outline, {}, depth);
     feet.push_back(std::ranges::min(nodes, {}, [&](Index node) { return norm(flow.mesh.points[node] - place); }));
   }

@@ -36,7 +36,8 @@ TEST(MeasuredCp, HasASectionForEachStationOrZone) {
 }
 
 TEST(MeasuredCp, RefusesWhatItWouldHaveToGuess) {
-  for (const char* text : {"taps\n0.1 0.02 -1\n", "0.1 -1\n0.2 -O.5\n", "0.1 -1\n20 -0.5\n", "x/c cp\n0.1 -1 7\n"})
+  for (const char* text : {"taps\n0.1 0.02 -1\n", "0.1 -1\n0.2 -O.5\n", "0.1 -1\n20 -0.5\n", "x/c cp\n0.1 -1 7\n",
+                           "x/c,cp\n,-1.5\n", "x/c,cp\nn/a,-1.5\n"})
     EXPECT_THAT(test::input_error_of([&] { parse_measured_cp(text, "cp.dat"); }), testing::HasSubstr("cp.dat: line 2"))
         << text;
   EXPECT_THAT(test::input_error_of([] { parse_measured_cp("x cp\n", "cp.dat"); }), testing::HasSubstr("found no"));

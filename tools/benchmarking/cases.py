@@ -33,7 +33,7 @@ class Case:
                 *setting("farfield.vortex", "false"))
 
 
-W_CYCLE: dict[str, object] = {"MGCYCLE": "W_CYCLE", "CENTRAL_JACOBIAN_FIX_FACTOR": 1}
+W_CYCLE: dict[str, object] = {"MGCYCLE": "W_CYCLE", "CENTRAL_JACOBIAN_FIX_FACTOR": 2}
 ONE_GRID: dict[str, object] = {"MGLEVEL": 0, "CENTRAL_JACOBIAN_FIX_FACTOR": 1, "LINEAR_SOLVER_ITER": 10}
 V_CYCLE: dict[str, object] = {"MGCYCLE": "V_CYCLE", "CENTRAL_JACOBIAN_FIX_FACTOR": 2}
 
