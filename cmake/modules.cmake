@@ -8,11 +8,25 @@ target_compile_options(fluctus_options INTERFACE "$<$<CONFIG:>:-O2;-DNDEBUG>")
 target_compile_definitions(fluctus_options INTERFACE EIGEN_DONT_VECTORIZE)
 target_include_directories(fluctus_options INTERFACE ${PROJECT_SOURCE_DIR}/include)
 
-# fluctus_module(NAME [PUBLIC targets...] [PRIVATE targets...])
+# fluctus_precompile(NAME HEADERS headers... LINK targets...)
+# Reading the same library headers for each file would be half of the build, so targets share them precompiled. The
+# linters read the sources without, and so still find a missing include.
+function(fluctus_precompile name)
+  cmake_parse_arguments(ARG "" "" "HEADERS;LINK" ${ARGN})
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/${name}.cpp CONTENT "")
+  add_library(${name} OBJECT ${PROJECT_BINARY_DIR}/${name}.cpp)
+  target_link_libraries(${name} PRIVATE fluctus_options fmt::fmt OpenMP::OpenMP_CXX ${ARG_LINK})
+  target_precompile_headers(${name} PRIVATE <algorithm> <array> <chrono> <cmath> <deque> <filesystem> <functional> <map>
+    <memory> <numeric> <optional> <set> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h> ${ARG_HEADERS})
+endfunction()
+fluctus_precompile(fluctus_headers)
+
+# fluctus_module(NAME [KERNELS] [PUBLIC targets...] [PRIVATE targets...])
 # Makes the sources below the current folder the library fluctus_NAME. Its headers are reached as "NAME/file.hpp"
 # through a link in the build tree, so only targets that link to it can include them and includes point one way.
+# KERNELS marks a module that links to fluctus_simd, directly or not, and so has its flags.
 function(fluctus_module name)
-  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(ARG "KERNELS" "" "PUBLIC;PRIVATE" ${ARGN})
   set(include_root ${PROJECT_BINARY_DIR}/modules/${name})
   file(MAKE_DIRECTORY ${include_root})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/${name} SYMBOLIC)
@@ -21,6 +35,12 @@ function(fluctus_module name)
     add_library(fluctus_${name} STATIC ${sources})
     target_include_directories(fluctus_${name} PUBLIC ${include_root})
     target_link_libraries(fluctus_${name} PUBLIC fluctus_options ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+    target_link_libraries(fluctus_${name} PRIVATE fmt::fmt OpenMP::OpenMP_CXX)
+    if(ARG_KERNELS)
+      target_precompile_headers(fluctus_${name} REUSE_FROM fluctus_kernel_headers)
+    else()
+      target_precompile_headers(fluctus_${name} REUSE_FROM fluctus_headers)
+    endif()
   else()
     add_library(fluctus_${name} INTERFACE)
     target_include_directories(fluctus_${name} INTERFACE ${include_root})

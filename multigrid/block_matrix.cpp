@@ -31,4 +31,17 @@ BlockMatrix::BlockMatrix(const Grid& grid, int width)
   values_.resize(offset(count_of(columns_)) + overread);
 }
 
+void BlockMatrix::transpose() {
+  for (Index number = 0; number < count_of(columns_); ++number) {
+    float* entries = block(number);
+    for (int row = 0; row < width_; ++row) {
+      for (int c = 0; c < row; ++c) std::swap(entries[c * width_ + row], entries[row * width_ + c]);
+    }
+  }
+  for (const auto& [ab, ba] : of_edge_) {
+    if (ab >= 0 && ba >= 0) std::swap_ranges(block(ab), block(ab + 1), block(ba));
+  }
+  is_transposed_ = true;
+}
+
 }  // namespace fluctus::mg

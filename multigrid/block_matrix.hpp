@@ -51,6 +51,10 @@ class BlockMatrix {
     for_each_block(row, [&](Index number) { found = columns_[number] == wanted_column ? number : found; });
     return found;
   }
+  /// Call after each filling, if at all. A block whose column is a ghost then belongs to that ghost's row.
+  void transpose();
+  [[nodiscard]] bool is_transposed() const { return is_transposed_; }
+
   void clear_rows(Range range) {
     for (Index row = range.begin; row < range.end; ++row)
       for_each_block(row, [&](Index number) { std::fill_n(block(number), width_ * width_, 0.0F); });
@@ -61,6 +65,7 @@ class BlockMatrix {
 
   int width_;
   Index rows_;
+  bool is_transposed_ = false;
   std::array<std::vector<Index>, 3> start_;
   std::vector<Index> columns_;
   std::vector<Index> mirror_;

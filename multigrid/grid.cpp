@@ -13,6 +13,14 @@ Buckets<Neighbour> neighbours_of(const Grid& grid) {
           }};
 }
 
+std::vector<double> areas_round_nodes(const Grid& grid) {
+  std::vector<double> totals(grid.nodes(), 0);
+  for (const Edge& edge : grid.edges) {
+    for (const Index node : {edge.a, edge.b}) totals[node] += norm(edge.normal);
+  }
+  return totals;
+}
+
 void join_facets(std::vector<Facet>& facets) {
   constexpr double corner_cosine = 0.6;
   std::stable_sort(facets.begin(), facets.end(), [](const Facet& a, const Facet& b) { return a.node < b.node; });

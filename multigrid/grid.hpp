@@ -50,6 +50,17 @@ struct Neighbour {
 
 Buckets<Neighbour> neighbours_of(const Grid& grid);
 
+/// For each node, the area of the faces to its neighbours.
+std::vector<double> areas_round_nodes(const Grid& grid);
+
+/// -1 if there is none.
+inline Index edge_between(const Buckets<Neighbour>& neighbours, Index a, Index b) {
+  for (const Neighbour& next : neighbours[a]) {
+    if (next.node == b) return next.edge;
+  }
+  return -1;
+}
+
 /// Sorts facets by node, and joins those of one node and boundary unless a corner or a ridge lies between them.
 void join_facets(std::vector<Facet>& facets);
 

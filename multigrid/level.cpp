@@ -10,10 +10,7 @@ using Couplings = Buckets<Level::Coupling>;
 
 /// On stretched cells the short waves that limit the time step run across the broad faces, so those count for more.
 Couplings couplings_of(const Grid& grid) {
-  std::vector<double> totals(grid.nodes(), 0);
-  for (const Edge& edge : grid.edges) {
-    for (const Index node : {edge.a, edge.b}) totals[node] += norm(edge.normal);
-  }
+  const std::vector<double> totals = areas_round_nodes(grid);
   return {grid.nodes(), [&](const auto& add) {
             for (const Edge& edge : grid.edges) {
               const double area = norm(edge.normal);

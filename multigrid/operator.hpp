@@ -42,6 +42,9 @@ class Operator {
   /// An implicit step is shortened by this factor. It is 1 where the residual is up to 1.7 times as stiff as its
   /// Jacobian.
   [[nodiscard]] virtual double stiffness() const = 0;
+
+  /// Whether these are the transposed equations of others, for which restriction and prolongation change places.
+  [[nodiscard]] virtual bool is_transposed() const { return false; }
 };
 
 }  // namespace fluctus::mg

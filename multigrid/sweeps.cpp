@@ -5,6 +5,7 @@
 
 #if defined(__SSE__)
 #include <xmmintrin.h>
+#include <utility>
 #endif
 
 namespace fluctus::mg {
@@ -156,7 +157,9 @@ template <int N>
 void Sweeps::couple_outer(int part) {
   const Rows<N> outer(matrix_, BlockMatrix::outer);
   for (const Index row : outer_rows_[part]) {
-    const Column<N> product = outer.times_vector(row, x_.data());
+    Column<N> product = outer.times_vector(row, x_.data());
+    for (int k = 0; !returned_.empty() && k < N; ++k)
+      product[k] += static_cast<float>(std::exchange(returned_[static_cast<std::size_t>(row) * N + k], 0));
     float* b = node_of<N>(b_, row);
     float* held = node_of<N>(outer_, row);
     store_column<N>(load_column<N>(b) + load_column<N>(held) - product, b);
@@ -164,8 +167,24 @@ void Sweeps::couple_outer(int part) {
   }
 }
 
+template <int N>
 void Sweeps::exchange() {
-  if (halo_ != nullptr) halo_->exchange_floats(x_.data(), padded(matrix_.width()));
+  if (halo_ == nullptr) return;
+  if (!matrix_.is_transposed()) return halo_->exchange_floats(x_.data(), padded(N));
+  // The ghosts of x stay zero.
+  returned_.resize(static_cast<std::size_t>(grid_.nodes()) * N);
+  std::fill(returned_.begin() + static_cast<std::ptrdiff_t>(matrix_.rows()) * N, returned_.end(), 0);
+  for (const std::vector<Index>& rows : outer_rows_) {
+    for (const Index row : rows) {
+      const Range blocks = matrix_.blocks(BlockMatrix::outer, row);
+      for (Index k = blocks.begin; k < blocks.end; ++k) {
+        if (matrix_.column(k) < matrix_.rows()) continue;
+        const Column<N> product = times<N>(matrix_.block(k), node_of<N>(x_, row));
+        for (int c = 0; c < N; ++c) returned_[static_cast<std::size_t>(matrix_.column(k)) * N + c] += product[c];
+      }
+    }
+  }
+  halo_->accumulate(returned_.data(), N);
 }
 
 void Sweeps::solve(const double* b, double* x, std::size_t stride, int sweeps) {
@@ -173,7 +192,7 @@ void Sweeps::solve(const double* b, double* x, std::size_t stride, int sweeps) {
     constexpr int n = width();
     for (int sweep = 0; sweep < sweeps; ++sweep) {
       if (sweep > 0 && !outer_.empty()) {
-        exchange();
+        exchange<n>();
         for_each_part(grid_.ranges.size(), [&](int part) { couple_outer<n>(part); });
       }
       for_each_part(grid_.ranges.size(), [&](int part) {

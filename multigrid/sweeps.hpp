@@ -38,6 +38,7 @@ class Sweeps {
   void later_sweep(Range range);
   template <int N>
   void sweep_back(Range range);
+  template <int N>
   void exchange();
 
   const Grid& grid_;
@@ -50,6 +51,7 @@ class Sweeps {
   AlignedVector<float> b_, x_, y_;  ///< y = x + E^-1 U x
   AlignedVector<float> w_;          ///< what the forward sweep multiplies L by
   AlignedVector<float> outer_;      ///< the outer blocks times x, as b holds it at present
+  std::vector<double> returned_;    ///< of a transposed matrix: what the ghosts' rows add to those products
 };
 
 }  // namespace fluctus::mg

@@ -6,6 +6,13 @@
 
 namespace fluctus::mg {
 
+namespace {
+
+/// Nearly linear interpolation. Less leaves steps between agglomerates, and more blurs the correction.
+constexpr std::array smoothing_shares{0.78, 0.78};
+
+}  // namespace
+
 Transfer::Transfer(Level& fine, const Level& coarse, Communicator& communicator)
     : fine_(fine),
       coarse_(coarse),
@@ -15,6 +22,7 @@ Transfer::Transfer(Level& fine, const Level& coarse, Communicator& communicator)
   for (std::size_t i = 0; i < fine.parent.size(); ++i) {
     volume_share_[i] = fine.grid.volumes[i] / coarse.grid.volumes[fine.parent[i]];
   }
+  if (fine.equations.is_transposed()) areas_ = areas_round_nodes(fine.grid);
 }
 
 template <class Weight>
@@ -34,7 +42,17 @@ void Transfer::restrict_with(const Vector& fine, Vector& coarse, const Weight& w
   if (fine_.is_distributed() && !coarse_.is_distributed()) communicator_.sum(coarse.data(), coarse.size());
 }
 
-void Transfer::sum(const Vector& fine, Vector& coarse) const {
+// The smoothing divides a symmetric matrix by the areas, which gives its transpose.
+void Transfer::sum(Vector& fine, Vector& coarse) const {
+  if (!areas_.empty()) {
+    for_each_range(fine_.grid.ranges, [&, width = static_cast<std::size_t>(fine_.width)](Range range) {
+      for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i) {
+        for (std::size_t k = 0; k < width; ++k) fine[i * width + k] /= areas_[i];
+      }
+    });
+    fine_.smooth(fine, fine_.start, smoothing_shares);
+    return restrict_with(fine, coarse, [&](std::size_t i) { return areas_[i]; });
+  }
   restrict_with(fine, coarse, [](std::size_t) { return 1.0; });
 }
 
@@ -51,9 +69,7 @@ void Transfer::interpolate(const Vector& coarse, Vector& result) const {
       }
     });
   });
-  // Nearly linear interpolation. Less leaves steps between agglomerates, and more blurs the correction.
-  constexpr double share = 0.78;
-  fine_.smooth(result, fine_.start, {share, share});
+  if (areas_.empty()) fine_.smooth(result, fine_.start, smoothing_shares);
 }
 
 }  // namespace fluctus::mg

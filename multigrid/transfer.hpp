@@ -10,11 +10,11 @@ class Transfer {
  public:
   Transfer(Level& fine, const Level& coarse, Communicator& communicator);
 
-  /// Sums over each agglomerate, as residuals need.
-  void sum(const Vector& fine, Vector& coarse) const;
+  /// Sums over each agglomerate, as residuals need. Transposed equations smooth them first, in place.
+  void sum(Vector& fine, Vector& coarse) const;
   /// Averages over each agglomerate by volume, as states need.
   void average(const Vector& fine, Vector& coarse) const;
-  /// Gives each node its agglomerate's value, and smooths the steps out.
+  /// Gives each node its agglomerate's value, and but for transposed equations smooths the steps out.
   void interpolate(const Vector& coarse, Vector& result) const;
 
  private:
@@ -26,6 +26,7 @@ class Transfer {
   Communicator& communicator_;
   Buckets<> children_;
   std::vector<double> volume_share_;
+  std::vector<double> areas_;  ///< round each fine node, if the equations are transposed
 };
 
 }  // namespace fluctus::mg

@@ -23,6 +23,9 @@ Result solve(const Case& flow_case, const OnStep& on_step = {}, const OnNote& on
 /// The same on this mesh, whatever mesh the case names. Its cells and faces may have either orientation.
 Result solve(const Case& flow_case, const Mesh& mesh, const OnStep& on_step = {}, const OnNote& on_note = {});
 
+/// Solves a case, and differentiates "cl", "cd" or "cm". Throws Error if the flow does not converge.
+std::vector<Gradient> gradient(const Case& flow_case, const std::vector<std::string>& of = {"cl", "cd", "cm"});
+
 /// The values of one field, such as "mach", at the nodes.
 const std::vector<double>& field(const Result& result, std::string_view name);
 

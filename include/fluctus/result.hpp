@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <vector>
+#include "fluctus/mesh.hpp"
 
 namespace fluctus {
 
@@ -99,6 +100,23 @@ struct Result {
   Friction friction{};
   /// Reasons to doubt that this is the flow that was meant, even if it has converged.
   std::vector<std::string> warnings{};
+
+  [[nodiscard]] bool converged() const { return status == Status::converged; }
+};
+
+/// The derivatives of CL, CD or CM, with the flow following. Where a lift was the target, the angle follows too, in all
+/// but `alpha`.
+struct Gradient {
+  std::string of;    ///< "cl", "cd" or "cm"
+  double alpha = 0;  ///< per degree
+  double mach = 0;   ///< at the same Reynolds number
+  double cl = 0;     ///< by the target, if there was one
+  /// By each node's coordinates, with all other nodes held. A periodic pair moves together, and counts in its sum.
+  std::vector<Point> points{};
+  Status status = Status::stalled;  ///< of the adjoint
+  double residual_drop = 1;
+  int iterations = 0;
+  double seconds = 0;
 
   [[nodiscard]] bool converged() const { return status == Status::converged; }
 };

@@ -17,6 +17,9 @@ using OnStep = std::function<bool(const Step&)>;
 /// Hears what the program would print as a note, such as a repair to the mesh or a return to the last good state.
 using OnNote = std::function<void(const std::string&)>;
 
+/// Asked now and then while an adjoint is solved; returns whether to go on.
+using OnWait = std::function<bool()>;
+
 /// What is left out stays as the last solve, or else the case, had it.
 struct Condition {
   std::optional<double> mach{};
@@ -43,6 +46,10 @@ class Solver {
 
   /// A solve that does not converge returns too, and its status says why.
   Result solve(const Condition& condition = {}, const OnStep& on_step = {}, const OnNote& on_note = {});
+  /// The derivatives of "cl", "cd" or "cm" at the last solve. An adjoint that does not converge returns too.
+  std::vector<Gradient> gradient(const std::vector<std::string>& of = {"cl", "cd", "cm"}, const OnWait& on_wait = {});
+  /// A solver of the same case on this mesh with other points, which starts from this one's flow.
+  [[nodiscard]] Solver moved(const std::vector<Point>& points) const;
   /// The next solve starts from the initial state.
   void reset();
   /// Frees the levels and the flow. Results can still be saved, and a further solve starts anew.
@@ -60,6 +67,8 @@ class Solver {
 
  private:
   struct Parts;
+  explicit Solver(std::unique_ptr<Parts> parts);
+
   std::unique_ptr<Parts> parts_;
 };
 

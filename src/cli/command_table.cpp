@@ -96,7 +96,19 @@ std::vector<Command> solving_commands(const std::vector<KeyHelp>& keys) {
            {{"polar naca0012 --mach 0.7,0.8 --alpha=-2:4:0.5", "two polars"},
             {"polar naca0012 --mach 0.6:0.8:0.05 --cl 0.3", "drag rise at fixed lift"},
             {"polar naca0012 --mach 0.8 --alpha 0:1:0.25 --up-and-down", "look for non-unique solutions"}},
-           "A SWEEP is first:last:step, or a list with commas.\n"}};
+           "A SWEEP is first:last:step, or a list with commas.\n"},
+          {"gradient",
+           "Solve one flow, and find the forces' derivatives by the angle, the Mach number and the mesh",
+           {input},
+           flags_of(keys, {"gradient."}) + solve_options(keys, "output."),
+           {{"gradient naca0012 --mach 0.8 --alpha 1.25 --of cl,cd", "one adjoint for each output"},
+            {"gradient naca0012 --mach 0.75 --cl 0.4 --of cd", "with the angle following the lift"}}},
+          {"optimize",
+           "Reshape an airfoil or a wing",
+           {input},
+           flags_of(keys, {"design."}) + solve_options(keys, "output."),
+           {{"optimize naca0012 --mach 0.75 --cl 0.4 --constraint 'area>=initial'", "design the shock away"},
+            {"optimize naca0012 --design-mach 0.72,0.75 --cl 0.4", "for two Mach numbers at once"}}}};
 }
 
 std::vector<Command> other_commands(const std::vector<KeyHelp>& keys) {

@@ -97,6 +97,8 @@ bool Console::step(const Step& step) {
   return !interrupted();
 }
 
+bool Console::goes_on() { return !interrupted(); }
+
 void Console::show_progress(const Step& step) {
   const std::string state = time_accurate_ ? fmt::format("step {}, time {:.4g}", step.cycle, step.time)
                                            : fmt::format("cycle {}, residual {:.1e}", step.cycle, step.residual_drop);

@@ -28,6 +28,8 @@ class Console : public Listener {
   bool step(const Step& step) override;
   void note(const std::string& text) override;
   void end(const Result& result) override;
+  bool goes_on() override;
+  void progress(const std::string& line) override { write(line + "\n"); }
   void solver_freed() override;
 
   /// Whether the case has walls and a free stream, so that lift and drag mean something.

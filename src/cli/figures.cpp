@@ -181,6 +181,23 @@ std::string summary_text(const Summary& summary, bool has_forces) {
          block("sections", sections);
 }
 
+std::string gradient_text(const std::vector<Gradient>& gradients) {
+  std::vector<std::string> lines;
+  for (const Gradient& gradient : gradients) {
+    lines.push_back(fmt::format("{}: {:>12.6g} per degree, {:>12.6g} by Mach; {} iterations, {:.2f} s", gradient.of,
+                                gradient.alpha, gradient.mach, gradient.iterations, gradient.seconds));
+  }
+  return block("gradients", lines);
+}
+
+std::string design_text(const Summary& summary) {
+  if (!summary.design) return "";
+  const DesignStep& first = summary.design->steps.front();
+  return fmt::format("the first design had CL {}  CD {}  CM {}; the best of {}:\n", six_decimals(first.forces[0].cl),
+                     six_decimals(first.forces[0].cd), six_decimals(first.forces[0].cm),
+                     counted(summary.design->steps.size(), "design"));
+}
+
 std::string compare_text(const CompareOutcome& outcome) {
   return fmt::format(
       "{}\n{}\nwork: time, in fine-level residual evaluations. rate: mean factor on the residual per cycle or step.\n"

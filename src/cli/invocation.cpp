@@ -48,7 +48,11 @@ Settings settings_of(const Invocation& invocation) {
   const std::string& input = invocation.operands.front();
   Settings settings = settings_for(input);
   for (const GivenOption& given : invocation.options) yield_to_flag(settings, given.option.flag);
-  for (const GivenOption& given : invocation.options) apply(given, settings);
+  std::string constraints;
+  for (GivenOption given : invocation.options) {
+    if (given.option.flag == "--constraint") given.text = constraints += (constraints.empty() ? "" : ",") + given.text;
+    apply(given, settings);
+  }
   if (settings.output.directory.empty()) settings.output.directory = "results/" + name_of_input(input);
   return settings;
 }

@@ -16,6 +16,7 @@
 #include "driver/json.hpp"
 #include "driver/ranks.hpp"
 #include "driver/setup.hpp"
+#include "driver/text.hpp"
 #include "settings/input.hpp"
 #include "settings/key_reference.hpp"
 
@@ -51,6 +52,23 @@ Ending end_run(const Summary& summary, bool has_forces) {
           result.message.empty() ? outcome_text(result) : result.message, result.warnings};
 }
 
+Ending end_gradient(const Summary& summary) {
+  Ending ending = end_run(summary, true);
+  ending.figures += gradient_text(summary.gradients);
+  for (const Gradient& gradient : summary.gradients) {
+    if (gradient.status <= ending.status) continue;
+    ending.status = gradient.status;
+    ending.trouble = fmt::format("the adjoint of {} stopped at a residual of {:.1e} ({})", gradient.of,
+                                 gradient.residual_drop, name_of(gradient.status));
+  }
+  return ending;
+}
+
+Ending end_design(const DesignOutcome& outcome) {
+  return {outcome.status, design_text(outcome.summary) + summary_text(outcome.summary, true), outcome.trouble,
+          outcome.summary.result.warnings};
+}
+
 Ending end_compare(const CompareOutcome& outcome) {
   std::string trouble = "not every run reached the tolerance";
   for (const Comparison& run : outcome.runs) {
@@ -76,7 +94,7 @@ int solve(const Invocation& invocation, Communicator& communicator) {
   const std::string directory = settings.output.directory.string();
   const bool root = communicator.rank() == 0;
   const bool quiet = invocation.value_of("--quiet").has_value();
-  const bool one_solve = invocation.command == "run";
+  const bool one_solve = invocation.command == "run" || invocation.command == "gradient";
 
   using enum Console::Detail;
   Console console(quiet || !root ? silent : (one_solve ? steps : solves));
@@ -84,6 +102,8 @@ int solve(const Invocation& invocation, Communicator& communicator) {
   const Ending ending = [&] {
     if (invocation.command == "compare") return end_compare(compare(std::move(settings), context));
     if (invocation.command == "polar") return end_polar(polar(std::move(settings), context));
+    if (invocation.command == "gradient") return end_gradient(gradient(std::move(settings), context));
+    if (invocation.command == "optimize") return end_design(optimize(std::move(settings), context));
     const Summary summary = run(std::move(settings), context);
     return end_run(summary, console.has_forces());
   }();
@@ -148,7 +168,9 @@ int run_program(const std::vector<std::string>& words, Communicator& communicato
   try {
     const Invocation invocation = parse_arguments(words);
     const std::string& command = invocation.command;
-    if (command == "run" || command == "compare" || command == "polar") return solve(invocation, communicator);
+    for (const char* solving : {"run", "compare", "polar", "gradient", "optimize"}) {
+      if (command == solving) return solve(invocation, communicator);
+    }
     on_root(communicator, [&] { answer(invocation); });
     return done;
   } catch (const InputError& error) {

@@ -31,9 +31,9 @@ constexpr double largest_false_loss = 0.05;
 constexpr double largest_false_drag = 0.002;
 
 /// The walls in a free stream.
-class Body {
+class SeenBody {
  public:
-  explicit Body(const BoundaryFlow& flow)
+  explicit SeenBody(const BoundaryFlow& flow)
       : flow_(flow),
         dimension_(flow.setup().dimension()),
         is_plane_(dimension_ == 2 && !flow.flow().axisymmetric),
@@ -199,6 +199,6 @@ class Body {
 
 }  // namespace
 
-std::vector<std::string> body_warnings(const BoundaryFlow& flow) { return Body(flow).warnings(); }
+std::vector<std::string> body_warnings(const BoundaryFlow& flow) { return SeenBody(flow).warnings(); }
 
 }  // namespace fluctus

@@ -57,7 +57,7 @@ std::vector<WallForces> BoundaryFlow::wall_forces() const {
   std::vector<WallForces> walls;
   for (int b = 0; b < count_of(problem.boundaries); ++b) {
     if (problem.boundaries[b].type != BoundaryType::wall) continue;
-    ForceSum sum(problem);
+    ForceSum<> sum(problem);
     for (const SurfaceShare& share : shares_of(b))
       sum.add(share, gas.dynamic_pressure() * cp[share.node],
               problem.is_no_slip(b) ? gas.dynamic_pressure() * at(share.node).cf : Point{});
@@ -70,7 +70,7 @@ Friction BoundaryFlow::friction() const {
   const Problem& problem = setup_.problem();
   const Gas gas(flow_, setup_.dimension());
   Friction friction{flow_.reynolds.value_or(0)};
-  ForceSum sum(problem);
+  ForceSum<> sum(problem);
   for (const SurfaceShare& share : setup_.surface()) {
     if (!problem.is_no_slip(share.boundary)) continue;
     const NodeState state = at(share.node);

@@ -14,6 +14,17 @@ namespace fluctus {
 /// `mesh` is used instead of the one that the settings name.
 Summary run(Settings settings, const Context& context, const Mesh* mesh = nullptr);
 
+/// `run`, and then an adjoint for each output.
+Summary gradient(Settings settings, const Context& context);
+
+struct DesignOutcome {
+  Summary summary;  ///< of the optimum, at the first flight condition
+  Status status = Status::converged;
+  std::string trouble{};  ///< why the search fell short
+};
+
+DesignOutcome optimize(Settings settings, const Context& context);
+
 struct CompareOutcome {
   Status status = Status::converged;  ///< the worst
   std::vector<Comparison> runs;

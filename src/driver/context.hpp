@@ -18,6 +18,8 @@ class Listener : public Observer {
   /// Before each solve. The label tells the solves of one command apart.
   virtual void begin(const std::string& /*label*/, const FlowSolver& /*solver*/) {}
   virtual void end(const Result& /*result*/) {}
+  /// One line on how a long search is getting on.
+  virtual void progress(const std::string& /*line*/) {}
   /// Much memory is free again. What becomes of it is for the owner of the process to say.
   virtual void solver_freed() {}
 };

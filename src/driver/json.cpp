@@ -108,6 +108,19 @@ std::string summary_json(const Summary& summary) {
   return text_of(json);
 }
 
+std::string gradient_json(const std::vector<Gradient>& gradients, bool at_fixed_lift) {
+  Json json;
+  for (const Gradient& gradient : gradients) {
+    Json& entry = json[gradient.of] = {{"alpha", gradient.alpha}, {"mach", gradient.mach}};
+    if (at_fixed_lift) entry["cl"] = gradient.cl;
+    entry.update({{"converged", gradient.converged()},
+                  {"residual_drop", gradient.residual_drop},
+                  {"iterations", gradient.iterations},
+                  {"seconds", gradient.seconds}});
+  }
+  return text_of(json);
+}
+
 std::string compare_json(const std::vector<Comparison>& runs) {
   Json json;
   json["format_version"] = json_format_version;

@@ -15,4 +15,6 @@ std::string summary_json(const Summary& summary);
 std::string compare_json(const std::vector<Comparison>& runs);
 std::string info_json(const MeshInfo& info);
 
+std::string gradient_json(const std::vector<Gradient>& gradients, bool at_fixed_lift);
+
 }  // namespace fluctus

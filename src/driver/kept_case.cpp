@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "driver/gradients.hpp"
 #include "driver/json.hpp"
 #include "driver/recorder.hpp"
 #include "driver/results.hpp"
@@ -13,12 +14,6 @@
 namespace fluctus {
 namespace {
 
-Settings for_single_solves(Settings settings) {
-  settings.polar = {};
-  settings.compare = {};
-  return settings;
-}
-
 std::string title_of(const Settings& settings) {
   const std::filesystem::path& file = settings.case_file.empty() ? settings.mesh_file : settings.case_file;
   return name_of_input(file.empty() ? settings.mesh.shape : file.string());
@@ -29,10 +24,23 @@ std::string title_of(const Settings& settings) {
 KeptCase::KeptCase(Settings settings, const Mesh* mesh, Listener& listener)
     : context_{one_process_, listener, title_of(settings)},
       setup_(for_single_solves(std::move(settings)), context_, mesh),
-      solver_(setup_.make_solver(setup_.settings().method)),
-      agglomerates_(solver_->agglomerates()),
       is_cold_(setup_.settings().restart.empty()) {
+  setup_.settings().method.keeps_cells = true;
+  solver_ = setup_.make_solver(setup_.settings().method);
+  agglomerates_ = solver_->agglomerates();
   setup_.settings().method.threads = solver_->threads();
+}
+
+void KeptCase::start_from(const KeptCase& other) {
+  if (!other.solver_ || !other.is_solved_) return;
+  solver_->restart(other.solver_->fields());
+  is_cold_ = false;
+}
+
+std::vector<Gradient> KeptCase::gradients(const std::vector<std::string>& names) {
+  check_for_gradients(setup_);
+  if (!solver_ || !is_solved_) throw InputError("there is no flow to differentiate\nsolve one first");
+  return gradients_of(setup_, *solver_, names);
 }
 
 Result KeptCase::solve(std::optional<double> mach, std::optional<double> alpha, std::optional<double> cl) {
@@ -51,11 +59,13 @@ Result KeptCase::solve(std::optional<double> mach, std::optional<double> alpha, 
   setup_.settings() = std::move(settings);
   Result result = solve_case(setup_, *solver_, setup_);
   setup_.settings().flow.alpha = result.alpha;
+  is_solved_ = true;
   return result;
 }
 
 void KeptCase::release() {
   solver_.reset();
+  is_solved_ = false;
   is_cold_ = setup_.settings().restart.empty();
 }
 

@@ -13,6 +13,10 @@ class KeptCase {
 
   /// What is not given stays as the last solve left it. An angle ends the search for a lift.
   Result solve(std::optional<double> mach, std::optional<double> alpha, std::optional<double> cl);
+  /// Of the last solve.
+  std::vector<Gradient> gradients(const std::vector<std::string>& names);
+  /// Takes the flow of a case whose mesh has the same nodes, if it has one.
+  void start_from(const KeptCase& other);
   /// The next solve starts from the initial state.
   void reset() { is_cold_ = true; }
   /// Frees the levels and the flow, which the next solve would make anew.
@@ -31,6 +35,7 @@ class KeptCase {
   std::unique_ptr<FlowSolver> solver_;
   std::vector<std::vector<Index>> agglomerates_;
   bool is_cold_;
+  bool is_solved_ = false;
 };
 
 }  // namespace fluctus

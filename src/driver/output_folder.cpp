@@ -74,7 +74,8 @@ std::vector<std::string> earlier_results(const fs::path& folder) {
   constexpr std::string_view json_start = "{\n  \"format_version\"";
   std::vector<std::string> names;
   if (starts_with_text(folder / "summary.json", json_start))
-    names.insert(names.end(), {"summary.json", "solution.exo", "history.csv", "surface.csv", "sections.csv"});
+    names.insert(names.end(),
+                 {"summary.json", "solution.exo", "history.csv", "surface.csv", "sections.csv", "gradient.json"});
   if (starts_with_text(folder / "compare.json", json_start)) names.insert(names.end(), {"compare.json", "compare.csv"});
   for (const char* table : {"polar.csv", "polar.partial.csv"}) {
     if (!starts_with_text(folder / table, "mach,alpha,cl,cd,cm,converged,cycles")) continue;

@@ -194,18 +194,28 @@ const Mesh& Setup::mesh() const {
 }
 
 void Setup::drop_mesh_if_distributed() {
-  if (context_.communicator.size() == 1) return;
+  if (context_.communicator.size() == 1 || is_replaced_) return;
   const int dimension = mesh_.dimension;
   mesh_ = {};
   mesh_.dimension = dimension;
 }
 
+void Setup::replace_mesh(Mesh mesh) {
+  mesh_ = std::move(mesh);
+  node_count_ = mesh_.points.size();
+  surface_ = surface_shares(mesh_, settings_.flow.axisymmetric);
+  is_replaced_ = true;
+}
+
+Mesh Setup::with_input_sets(Mesh mesh) const {
+  if (last_is_unassigned_) mesh.boundaries.pop_back();
+  return mesh;
+}
+
 void Setup::write_solution(const std::filesystem::path& path, std::span<const Snapshot> steps) const {
   const Mesh& whole = mesh();
   if (!last_is_unassigned_) return fluctus::write_solution(path, whole, steps);
-  Mesh input = whole;
-  input.boundaries.pop_back();
-  fluctus::write_solution(path, input, steps);
+  fluctus::write_solution(path, with_input_sets(whole), steps);
 }
 
 }  // namespace fluctus

@@ -30,7 +30,11 @@ class Setup : public Observer {
   /// Collective. A solver that starts from solver.restart, if that is set. With several ranks the mesh is then dropped.
   [[nodiscard]] std::unique_ptr<FlowSolver> make_solver(const Method& method);
 
+  /// Collective. Starts a solver from solver.restart.
+  void restart(FlowSolver& solver, const Method& method);
+
   bool step(const Step& step) override { return context_.listener.step(step); }
+  bool goes_on() override { return context_.listener.goes_on(); }
   void note(const std::string& text) override;
 
   [[nodiscard]] const Context& context() const { return context_; }
@@ -44,6 +48,8 @@ class Setup : public Observer {
   /// With every boundary face in one boundary. Loads it again if it was dropped.
   [[nodiscard]] const Mesh& mesh() const;
   void drop_mesh_if_distributed();
+  /// Takes another mesh with the same boundaries, and never drops it.
+  void replace_mesh(Mesh mesh);
   [[nodiscard]] std::size_t node_count() const { return node_count_; }
   /// These two outlive a dropped mesh.
   [[nodiscard]] const std::vector<SurfaceShare>& surface() const { return surface_; }
@@ -54,12 +60,12 @@ class Setup : public Observer {
   [[nodiscard]] const std::vector<MeasuredPoints>& measured() const { return measured_; }
   /// With the sets of the input alone.
   void write_solution(const std::filesystem::path& path, std::span<const Snapshot> steps) const;
+  [[nodiscard]] Mesh with_input_sets(Mesh mesh) const;
 
  private:
   void load(std::vector<std::string>& notes) const;
   /// Returns the periodic boundaries.
   std::vector<Seam> fit_to_mesh();
-  void restart(FlowSolver& solver, const Method& method);
 
   const Context& context_;
   Settings settings_;
@@ -73,6 +79,7 @@ class Setup : public Observer {
   std::size_t node_count_ = 0;
   mutable Mesh mesh_;
   mutable bool last_is_unassigned_ = false;
+  bool is_replaced_ = false;
 };
 
 }  // namespace fluctus

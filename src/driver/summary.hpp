@@ -6,6 +6,7 @@
 
 #include "fluctus/result.hpp"
 #include "post/sections.hpp"
+#include "report/report.hpp"
 #include "settings/air.hpp"
 
 namespace fluctus {
@@ -22,6 +23,9 @@ struct Summary {
   std::optional<Air> air{};  ///< of a gas
   std::vector<Section> sections{};
   double total_seconds = 0;
+  std::vector<Gradient> gradients{};
+  std::vector<Field> sensitivities{};  ///< see SolvedFlow
+  std::optional<DesignStory> design{};
 };
 
 /// One solve of `compare`.

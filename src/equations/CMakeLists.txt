@@ -1,4 +1,4 @@
-fluctus_module(equations PUBLIC fluctus_schemes)
+fluctus_module(equations KERNELS PUBLIC fluctus_schemes)
 
 # register_equations(NAME TYPE) compiles every scheme for the type in physics/NAME.hpp, as flow.equations = NAME.
 macro(register_equations name type)
@@ -21,8 +21,21 @@ macro(register_equations name type)
   string(APPEND entries "equation_set<${type}>(\"${name}\"), ")
 endmacro()
 
+# The schemes of a gas also run on traced numbers. Each operation is a call there, so optimising gains little.
+macro(register_traced name type)
+  set(header physics/${name}.hpp)
+  set(equations ${type})
+  string(MAKE_C_IDENTIFIER ${type} id)
+  configure_file(traced.cpp.in ${id}_traced.cpp @ONLY)
+  target_sources(fluctus_equations PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${id}_traced.cpp)
+  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${id}_traced.cpp
+    PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-peel-loops>")
+endmacro()
+
 register_equations(euler Euler<2>)
 register_equations(euler Euler<3>)
+register_traced(euler Euler<2>)
+register_traced(euler Euler<3>)
 register_equations(advection Advection)
 register_equations(burgers Burgers)
 register_equations(cauchy_riemann CauchyRiemann)

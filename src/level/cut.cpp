@@ -42,20 +42,19 @@ LineLinks cut_links(const LineLinks& whole, const std::vector<Index>& edges) {
   return links;
 }
 
-std::vector<Block> cut_cells(const std::vector<Block>& blocks, const std::vector<Index>& local, Index owned) {
+std::vector<Block> cut_cells(const std::vector<Block>& blocks, const std::vector<Index>& local) {
   std::vector<Block> cut;
+  const Index nodes = std::ranges::max(local) + 1;
   for (int type = 0; type < cell_type_count; ++type) {
     const int size = shape_of(static_cast<CellType>(type)).nodes;
     const auto is_of_type = [&](const Block& block) { return block.type == static_cast<CellType>(type); };
     if (std::none_of(blocks.begin(), blocks.end(), is_of_type)) continue;
-    const Buckets<const Index*> sorted(owned, [&](const auto& add) {
+    const Buckets<const Index*> sorted(nodes, [&](const auto& add) {
       for (const Block& block : blocks) {
         for (std::size_t k = 0; is_of_type(block) && k < block.nodes.size(); k += size) {
-          Index lowest = owned;
-          for (int j = 0; j < size; ++j) {
-            if (local[block.nodes[k + j]] >= 0) lowest = std::min(lowest, local[block.nodes[k + j]]);
-          }
-          if (lowest < owned) add(lowest, &block.nodes[k]);
+          Index lowest = nodes;
+          for (int j = 0; j < size; ++j) lowest = std::min(lowest, local[block.nodes[k + j]]);
+          if (lowest >= 0) add(lowest, &block.nodes[k]);
         }
       }
     });

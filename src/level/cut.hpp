@@ -12,7 +12,7 @@ std::vector<Index> cut_grid(const mg::Grid& whole, const Buckets<mg::Neighbour>&
 LineLinks cut_links(const LineLinks& whole, const std::vector<Index>& edges);
 
 /// One block for each type, sorted by lowest node so that a loop over cells moves through memory in order.
-std::vector<Block> cut_cells(const std::vector<Block>& blocks, const std::vector<Index>& local, Index owned);
+std::vector<Block> cut_cells(const std::vector<Block>& blocks, const std::vector<Index>& local);
 
 std::vector<Boundary> cut_boundaries(const std::vector<Boundary>& boundaries, const std::vector<Index>& local,
                                      Index owned);

@@ -23,7 +23,7 @@ struct LevelPiece {
 /// One rank's piece of the mesh and of its coarse levels, numbered for locality.
 struct Domain {
   std::vector<LevelPiece> levels;
-  std::vector<Block> cells;            ///< those that touch an owned node
+  std::vector<Block> cells;            ///< all among its nodes, and so all round the first ring of ghosts
   std::vector<Boundary> boundaries;    ///< their faces that touch an owned node
   LineLinks links;                     ///< of the finest level's edges
   std::vector<Index> mesh_nodes;       ///< the mesh's number for each node of the finest level
@@ -33,6 +33,8 @@ struct Domain {
   Index mesh_node_count = 0;
   bool has_only_simplices = false;  ///< on all ranks
   std::vector<Twin> twins;          ///< on rank 0
+  std::vector<int> joined_to;       ///< see DomainOptions
+  bool revolved = false;
 };
 
 struct DomainOptions {

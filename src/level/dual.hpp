@@ -1,8 +1,11 @@
 #pragma once
 
 #include "multigrid/grid.hpp"
+#include "numbers/shadows.hpp"
 
 namespace fluctus {
+
+struct Domain;
 
 /// Finds an edge from its ends. Edges run from the lower node to the higher and are sorted by the lower.
 class EdgeIndex {
@@ -25,5 +28,8 @@ class EdgeIndex {
 /// The median dual of a prepared mesh in which every node belongs to a cell. If the mesh is `revolved`, its control
 /// volumes are rings round the x axis.
 mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index, bool revolved = false);
+
+/// Carries the derivatives by the finest grid's normals and volumes back to its points. The domain has its cells.
+void pull_back_dual(const Domain& domain, Shadows& shadows);
 
 }  // namespace fluctus

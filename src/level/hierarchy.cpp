@@ -6,6 +6,7 @@
 #include "level/cell_metrics.hpp"
 #include "level/coarse_images.hpp"
 #include "level/cut.hpp"
+#include "level/dual.hpp"
 #include "level/ordering.hpp"
 #include "level/unfold.hpp"
 #include "level/wall_distance.hpp"
@@ -68,7 +69,7 @@ Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicat
   if (options.revolved) axis_ = nodes_on_x_axis(mesh());
   find_surface();
   if (!options.no_slip_walls.empty())
-    wall_distances_ = wall_distances(given, options.no_slip_walls, options.seams, mesh().points);
+    wall_distances_ = WallDistance(given, options.no_slip_walls, options.seams).at(mesh().points, options.threads);
   levels_[0].grid = median_dual(mesh(), EdgeIndex(mesh().blocks, count_of(mesh().points)), options.revolved);
   join_boundaries(options.joined_to, levels_[0].grid);
   links_ = find_grid_lines(mesh().blocks, levels_[0].grid);
@@ -133,15 +134,17 @@ void Hierarchy::partition(Communicator& communicator) {
 
 void Hierarchy::find_ghosts(WholeLevel& level, bool finest) const {
   level.ghosts.resize(ranks_);
-  const auto meet = [&](Index a, Index b) {
-    if (level.owner[a] != level.owner[b] && a < level.first_image()) level.ghosts[level.owner[a]].push_back(b);
+  const Buckets<> mates = finest ? cell_mates(mesh().blocks, level.grid.nodes()) : Buckets<>();
+  const auto for_each_near = [&](Index node, const auto& visit) {
+    if (finest) {
+      std::ranges::for_each(mates[node], visit);
+    } else {
+      for (const mg::Neighbour& next : level.neighbours[node]) visit(next.node);
+    }
   };
-  for (Index a = 0; a < level.grid.nodes(); ++a) {
-    for (const mg::Neighbour& next : level.neighbours[a]) meet(a, next.node);
-  }
-  if (finest) {
-    for_each_cell(mesh().blocks, [&](const CellShape& shape, const Index* cell) {
-      for (int k = 0; k < shape.nodes * shape.nodes; ++k) meet(cell[k / shape.nodes], cell[k % shape.nodes]);
+  for (Index a = 0; a < level.first_image(); ++a) {
+    for_each_near(a, [&](Index b) {
+      if (level.owner[a] != level.owner[b]) level.ghosts[level.owner[a]].push_back(b);
     });
   }
   for (int rank = 0; rank < ranks_; ++rank) {
@@ -156,9 +159,7 @@ void Hierarchy::find_ghosts(WholeLevel& level, bool finest) const {
     };
     tidy();
     for (int ring = 1; finest && ring < options_.reach; ++ring) {
-      for (std::size_t k = 0, known = ghosts.size(); k < known; ++k) {
-        for (const mg::Neighbour& next : level.neighbours[ghosts[k]]) add(next.node);
-      }
+      for (std::size_t k = 0, known = ghosts.size(); k < known; ++k) for_each_near(ghosts[k], add);
       tidy();
     }
     for (std::size_t k = 0, known = ghosts.size(); k < known; ++k) {
@@ -196,6 +197,8 @@ Domain Hierarchy::domain_of(int rank) const {
   domain.has_only_simplices = std::ranges::all_of(given_.blocks, [&](const Block& block) {
     return block.nodes.empty() || shape_of(block.type).nodes == given_.dimension + 1;
   });
+  domain.joined_to = options_.joined_to;
+  domain.revolved = options_.revolved;
   if (rank == 0) domain.twins = twins_;
   std::vector<Index> coarser_local;
   for (std::size_t l = levels_.size(); l-- > 0;) {
@@ -227,7 +230,7 @@ Domain Hierarchy::domain_of(int rank) const {
     if (piece.distributed) piece.halo = halo_plan(whole, rank, local, piece.grid.owned());
     if (l == 0) {
       domain.links = cut_links(links_, edges);
-      domain.cells = cut_cells(mesh().blocks, local, piece.grid.owned());
+      domain.cells = cut_cells(mesh().blocks, local);
       domain.boundaries = cut_boundaries(mesh().boundaries, local, piece.grid.owned());
       domain.surface = at_owned_nodes(surface_, local, piece.grid.owned());
       domain.axis = at_owned_nodes(axis_, local, piece.grid.owned());

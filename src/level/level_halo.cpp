@@ -20,18 +20,31 @@ class ImageHalo final : public Halo {
     repeat(values, width);
   }
 
+  void accumulate(double* values, int width) override {
+    double* record = values + static_cast<std::ptrdiff_t>(level_.first_image()) * width;
+    for (const Image& image : level_.images) {
+      turn(image.motion.inverse(), record, width);
+      for (int k = 0; k < width; ++k) values[static_cast<std::ptrdiff_t>(image.source) * width + k] += *record++;
+    }
+    if (between_ranks_) between_ranks_->accumulate(values, width);
+  }
+
  private:
+  template <class Value>
+  void turn(const Motion& motion, Value* record, std::ptrdiff_t width) const {
+    if (width <= turning_) return;
+    Point vector{};
+    std::copy_n(record + 1, turning_, vector.begin());
+    vector = motion.turned(vector);
+    for (int d = 0; d < turning_; ++d) record[1 + d] = static_cast<Value>(vector[d]);
+  }
+
   template <class Value>
   void repeat(Value* values, std::ptrdiff_t width) const {
     Value* record = values + level_.first_image() * width;
     for (const Image& image : level_.images) {
       std::copy_n(values + image.source * width, width, record);
-      if (width > turning_) {
-        Point vector{};
-        std::copy_n(record + 1, turning_, vector.begin());
-        vector = image.motion.turned(vector);
-        for (int d = 0; d < turning_; ++d) record[1 + d] = static_cast<Value>(vector[d]);
-      }
+      turn(image.motion, record, width);
       record += width;
     }
   }

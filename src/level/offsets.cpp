@@ -22,7 +22,7 @@ Offsets::Offsets(const Domain& domain) : grid_(domain.levels[0].grid), distances
   });
   const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid_);
   const std::vector<double> longest = longest_edges(grid_);
-  normals_.resize(grid_.nodes());
+  faces_.resize(grid_.nodes());
   for (Index node = 0; node < grid_.nodes(); ++node) {
     if (neighbours[node].empty()) continue;
     const auto to = [&](const mg::Neighbour& next) { return grid_.points[next.node] - grid_.points[node]; };
@@ -40,16 +40,23 @@ Offsets::Offsets(const Domain& domain) : grid_(domain.levels[0].grid), distances
     };
     if (is_in_rows_[node] ||
         (std::abs(rise) > crossing_cosine * across && std::ranges::all_of(neighbours[node], is_straightened)))
-      normals_[node] = normal;
+      faces_[node] = {nearest.edge, dot(normal, face) < 0};
   }
 }
 
-Point Offsets::operator()(Index node, Index neighbour) const {
-  const Point offset = grid_.points[neighbour] - grid_.points[node];
-  if (normals_.empty()) return offset;
-  const double height = dot(offset, normals_[node]);
-  if (!is_in_rows_[node]) return offset + (distances_[neighbour] - distances_[node] - height) * normals_[node];
-  return std::abs(height) > crossing_cosine * norm(offset) ? offset : offset - height * normals_[node];
+template <class Number>
+Triple<Number> Offsets::between(Index node, Index neighbour) const {
+  const Triple<Number> offset = input<Number>(grid_.points[neighbour]) - input<Number>(grid_.points[node]);
+  if (faces_.empty() || faces_[node].edge < 0) return offset;
+  const Triple<Number> face = input<Number>(grid_.edges[faces_[node].edge].normal);
+  const Triple<Number> normal = ((faces_[node].points_to_wall ? -1.0 : 1.0) / norm(face)) * face;
+  const Number height = dot(offset, normal);
+  if (!is_in_rows_[node])
+    return offset + (input<Number>(distances_[neighbour]) - input<Number>(distances_[node]) - height) * normal;
+  return abs(height) > crossing_cosine * norm(value_of(offset)) ? offset : offset - height * normal;
 }
+
+template Point Offsets::between(Index, Index) const;
+template Triple<Traced> Offsets::between(Index, Index) const;
 
 }  // namespace fluctus

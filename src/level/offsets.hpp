@@ -1,6 +1,7 @@
 #pragma once
 
 #include "level/domain.hpp"
+#include "numbers/traced.hpp"
 
 namespace fluctus {
 
@@ -15,13 +16,18 @@ class Offsets {
   /// Of the finest level, and straightened if the domain has no-slip walls.
   explicit Offsets(const Domain& domain);
 
-  [[nodiscard]] bool is_mapped() const { return !normals_.empty(); }
-  [[nodiscard]] Point operator()(Index node, Index neighbour) const;
+  [[nodiscard]] bool is_mapped() const { return !faces_.empty(); }
+  template <class Number = double>
+  [[nodiscard]] Triple<Number> between(Index node, Index neighbour) const;
 
  private:
   const mg::Grid& grid_;
   const double* distances_ = nullptr;
-  std::vector<Point> normals_;  ///< across the layer, away from the wall; zero outside it
+  struct Across {
+    Index edge = -1;  ///< whose face lies along the layer; none outside it
+    bool points_to_wall = false;
+  };
+  std::vector<Across> faces_;
   std::vector<bool> is_in_rows_;
 };
 

@@ -1,6 +1,5 @@
 #include "level/stencils.hpp"
 
-#include <Eigen/Core>
 #include <Eigen/LU>
 #include <algorithm>
 #include <limits>
@@ -8,7 +7,6 @@
 namespace fluctus {
 namespace {
 
-double square(double x) { return x * x; }
 Index other_end(const mg::Edge& edge, Index node) { return edge.a == node ? edge.b : edge.a; }
 
 struct Ray {
@@ -51,26 +49,23 @@ Continuation enclose(const Point& along, std::span<Ray> rays, int dimension) {
 
 }  // namespace
 
-void gradient_weights(const Offsets& offsets, int dimension, Index node, std::span<const mg::Neighbour> around,
-                      std::vector<Point>& weights) {
+template <class Number>
+void gradient_weights(int dimension, const std::vector<Triple<Number>>& offsets, std::vector<Triple<Number>>& weights) {
   weights.clear();
-  Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
-  for (const mg::Neighbour& next : around) {
-    const Point offset = offsets(node, next.node);
-    const Point& weighted = weights.emplace_back((1 / dot(offset, offset)) * offset);
-    moments += Eigen::Vector3d::Map(weighted.data()) * Eigen::Vector3d::Map(offset.data()).transpose();
+  std::array<Triple<Number>, 3> moments{};
+  for (const Triple<Number>& offset : offsets) {
+    const Triple<Number>& weighted = weights.emplace_back((1.0 / dot(offset, offset)) * offset);
+    for (int d = 0; d < dimension; ++d) moments[d] += offset[d] * weighted;
   }
-  const double scale = 1 / moments.trace();
-  moments *= scale;
-  if (dimension == 2) moments(2, 2) = 1;
-  Eigen::Matrix3d inverse;
-  bool invertible = false;
-  moments.computeInverseWithCheck(inverse, invertible, 1e-20);
+  if (dimension == 2) moments[2][2] = 1.0;
   // Only the outermost ghost nodes can lack the neighbours for a gradient, and theirs is never used.
-  if (!invertible) inverse.setZero();
-  inverse *= scale;
-  for (Point& weight : weights) Eigen::Vector3d::Map(weight.data()) = inverse * Eigen::Vector3d::Map(weight.data());
+  const bool is_singular = !(dot(moments[0], cross(moments[1], moments[2])) > 1e-18);
+  const auto rows = is_singular ? decltype(moments){} : inverse_rows(moments[0], moments[1], moments[2]);
+  for (Triple<Number>& weight : weights) weight = {dot(rows[0], weight), dot(rows[1], weight), dot(rows[2], weight)};
 }
+
+template void gradient_weights(int, const std::vector<Point>&, std::vector<Point>&);
+template void gradient_weights(int, const std::vector<Triple<Traced>>&, std::vector<Triple<Traced>>&);
 
 std::vector<double> longest_edges(const mg::Grid& grid) {
   std::vector<double> longest(grid.nodes(), 0);
@@ -82,20 +77,28 @@ std::vector<double> longest_edges(const mg::Grid& grid) {
   return longest;
 }
 
-double aspect_ratio_across(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, Index edge) {
+template <class Number>
+Number aspect_ratio_across(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, Index edge) {
   constexpr double squared_sine_of_crossing = 0.09;
-  const Point along = grid.points[grid.edges[edge].b] - grid.points[grid.edges[edge].a];
+  const Point along = way_along<double>(grid, grid.edges[edge]);
   double shortest = std::numeric_limits<double>::infinity();
+  Index crossing = edge;
   for (const Index node : {grid.edges[edge].a, grid.edges[edge].b}) {
     for (const mg::Neighbour& next : neighbours[node]) {
       const Point offset = grid.points[next.node] - grid.points[node];
       const double squared = dot(offset, offset);
-      if (square(dot(offset, along)) < (1 - squared_sine_of_crossing) * squared * dot(along, along))
-        shortest = std::min(shortest, squared);
+      if (squared >= shortest ||
+          square(dot(offset, along)) >= (1 - squared_sine_of_crossing) * squared * dot(along, along))
+        continue;
+      shortest = squared;
+      crossing = next.edge;
     }
   }
-  return std::isfinite(shortest) ? std::sqrt(shortest / dot(along, along)) : 1;
+  return norm(way_along<Number>(grid, grid.edges[crossing])) / norm(way_along<Number>(grid, grid.edges[edge]));
 }
+
+template double aspect_ratio_across(const mg::Grid&, const Buckets<mg::Neighbour>&, Index);
+template Traced aspect_ratio_across(const mg::Grid&, const Buckets<mg::Neighbour>&, Index);
 
 Continuation continuation(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, const LineLinks& links,
                           Index edge, int end) {
@@ -120,6 +123,16 @@ Continuation continuation(const mg::Grid& grid, const Buckets<mg::Neighbour>& ne
   constexpr double heaviest = 5;
   if (found.terms == 0 || std::ranges::max(found.weights) > heaviest) return {1, {behind, behind, behind}, {-1, 0, 0}};
   return found;
+}
+
+Triple<Traced> traced_weights(const mg::Grid& grid, Index edge, int end, const Continuation& next) {
+  if (next.terms == 1) return constant<Traced>(next.weights);
+  const Index node = end == 0 ? grid.edges[edge].a : grid.edges[edge].b;
+  const auto to = [&](Index other) { return input<Traced>(grid.points[other]) - input<Traced>(grid.points[node]); };
+  const auto rows = inverse_rows(to(next.nodes[0]), to(next.nodes[1]),
+                                 next.terms == 3 ? to(next.nodes[2]) : constant<Traced>({0, 0, 1}));
+  const Triple<Traced> along = -1.0 * to(other_end(grid.edges[edge], node));
+  return {max(dot(rows[0], along), 0.0), max(dot(rows[1], along), 0.0), max(dot(rows[2], along), 0.0)};
 }
 
 }  // namespace fluctus

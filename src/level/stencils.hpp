@@ -1,20 +1,39 @@
 #pragma once
 
+#include <memory>
 #include "level/grid_lines.hpp"
 #include "level/offsets.hpp"
 
 namespace fluctus {
 
-/// Weights w_k for which the sum of w_k (u_k - u_node) over a node's neighbours is the least-squares gradient. It is
-/// exact for linear fields on any mesh, at boundaries too.
-void gradient_weights(const Offsets& offsets, int dimension, Index node, std::span<const mg::Neighbour> around,
-                      std::vector<Point>& weights);
+/// What the stencils of one grid are made from. A scheme on traced numbers holds on to it.
+struct Surroundings {
+  explicit Surroundings(const mg::Grid& of) : grid(of), offsets(of) {}
+  explicit Surroundings(const Domain& domain) : grid(domain.levels[0].grid), offsets(domain) {}
+
+  const mg::Grid& grid;
+  Offsets offsets;
+  Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
+};
+using SharedSurroundings = std::shared_ptr<const Surroundings>;
+
+/// From one end of an edge to the other.
+template <class Number>
+Triple<Number> way_along(const mg::Grid& grid, const mg::Edge& edge) {
+  return input<Number>(grid.points[edge.b]) - input<Number>(grid.points[edge.a]);
+}
+
+/// Weights w_k for which the sum of w_k (u_k - u_node) over the neighbours at these offsets is the least-squares
+/// gradient. It is exact for linear fields on any mesh, at boundaries too.
+template <class Number>
+void gradient_weights(int dimension, const std::vector<Triple<Number>>& offsets, std::vector<Triple<Number>>& weights);
 
 /// At each node, the length of its longest edge.
 std::vector<double> longest_edges(const mg::Grid& grid);
 
 /// The shortest edge that crosses this one at either end, over this one's length. It is great across thin cells only.
-double aspect_ratio_across(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, Index edge);
+template <class Number>
+Number aspect_ratio_across(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, Index edge);
 
 /// The difference of u over an edge's continuation past one end, as the sum of weight_k (u_k - u_end). Weights are not
 /// negative, which makes limited schemes local extremum diminishing (Jameson 1995, section 2.4).
@@ -31,5 +50,8 @@ struct Continuation {
 /// stands in.
 Continuation continuation(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, const LineLinks& links,
                           Index edge, int end);
+
+/// The same weights, with their derivatives.
+Triple<Traced> traced_weights(const mg::Grid& grid, Index edge, int end, const Continuation& next);
 
 }  // namespace fluctus

@@ -16,46 +16,47 @@ Buckets<const Point*> normals_round_nodes(const mg::Grid& grid) {
 
 }  // namespace
 
-std::vector<float> slenderness_of_edges(const mg::Grid& grid) {
-  // Without the facets, which a ghost node lacks: ranks must agree on each edge.
-  const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
-  std::vector<float> slenderness;
-  for (const mg::Edge& edge : grid.edges) {
-    double across = 0;
-    for (const Index node : {edge.a, edge.b}) {
-      double sum = 0;
-      for (const mg::Neighbour& next : neighbours[node]) sum += norm(cross(grid.edges[next.edge].normal, edge.normal));
-      across = std::max(across, 0.5 * sum);
+// Without the facets, which a ghost node lacks: ranks must agree on each edge.
+template <class Number>
+Number slenderness_of(const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours, Index edge) {
+  const Triple<Number> normal = input<Number>(grid.edges[edge].normal);
+  Number across = 0.0;
+  for (const Index node : {grid.edges[edge].a, grid.edges[edge].b}) {
+    Number sum = 0.0;
+    for (const mg::Neighbour& next : neighbours[node]) {
+      if (next.edge != edge) sum += norm(cross(input<Number>(grid.edges[next.edge].normal), normal));
     }
-    slenderness.push_back(static_cast<float>(std::min(across / (dot(edge.normal, edge.normal) + 1e-300), 1e6)));
+    across = max(across, 0.5 * sum);
   }
-  return slenderness;
+  return min(across / (dot(normal, normal) + 1e-300), 1e6);
 }
 
-Slab slab_of(const CellShape& shape, const CellPoints& points) {
-  double largest = 0;
-  double volume = 0;
+template double slenderness_of(const mg::Grid&, const Buckets<mg::Neighbour>&, Index);
+template Traced slenderness_of(const mg::Grid&, const Buckets<mg::Neighbour>&, Index);
+
+template <class Number>
+Slab<Number> slab_of(const CellShape& shape, const CellVectors<Number>& points) {
+  Number largest = 0.0;
+  Number volume = 0.0;
   for (int s = 0; s < shape.side_count; ++s) {
     const Face& side = shape.sides[s];
-    const FaceShares shares = face_shares(side, points.data());
-    Point normal{};
+    const auto shares = face_shares(side, points.data());
+    Triple<Number> normal{};
     for (int k = 0; k < side.size(); ++k) {
       normal += shares.basis[k];
-      volume += dot(shares.basis[k], points[side.nodes[k]] - points[0]) / shape.dimension;
+      volume += dot(shares.basis[k], points[side.nodes[k]] - points[0]);
     }
-    largest = std::max(largest, norm(normal));
+    largest = max(largest, dot(normal, normal));
   }
-  double longest = 0;
-  for_each_edge(shape, [&](int a, int b) { longest = std::max(longest, norm(points[a] - points[b])); });
-  return {longest, std::abs(volume) / largest};
+  Number longest = 0.0;
+  for_each_edge(shape,
+                [&](int a, int b) { longest = max(longest, dot(points[a] - points[b], points[a] - points[b])); });
+  return {sqrt(longest), abs(volume) / (Number(shape.dimension) * sqrt(largest))};
 }
+
+template Slab<double> slab_of(const CellShape&, const CellPoints&);
+template Slab<Traced> slab_of(const CellShape&, const CellVectors<Traced>&);
 
 Thickness::Thickness(const mg::Grid& grid) : grid_(grid), normals_(normals_round_nodes(grid)) {}
-
-double Thickness::along(Index node, const Point& direction) const {
-  double shadow = 0;
-  for (const Point* normal : normals_[node]) shadow += 0.5 * std::abs(dot(*normal, direction));
-  return grid_.volumes[node] / shadow;
-}
 
 }  // namespace fluctus

@@ -9,7 +9,9 @@ namespace fluctus {
 /// Passes a solve's steps and notes on to the library's user.
 class Callbacks : public Listener {
  public:
-  Callbacks(OnStep on_step, OnNote on_note) : on_step_(std::move(on_step)), on_note_(std::move(on_note)) {}
+  Callbacks(OnStep on_step, OnNote on_note, OnWait on_wait = {})
+      : on_step_(std::move(on_step)), on_note_(std::move(on_note)), on_wait_(std::move(on_wait)) {}
+  bool goes_on() override { return !on_wait_ || on_wait_(); }
   bool step(const Step& step) override { return !on_step_ || on_step_(step); }
   void note(const std::string& text) override {
     if (on_note_) on_note_(text);
@@ -18,6 +20,7 @@ class Callbacks : public Listener {
  private:
   OnStep on_step_;
   OnNote on_note_;
+  OnWait on_wait_;
 };
 
 inline Settings without_mesh(Settings settings) {

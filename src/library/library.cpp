@@ -53,7 +53,8 @@ Case& Case::option(std::string_view name, std::string_view value) {
   const std::string flag = fmt::format("--{}", name);
   const std::vector<KeyHelp> keys = key_reference();
   const auto is_of_run = [](const KeyHelp& key) {
-    return !key.name.starts_with("polar.") && !key.name.starts_with("compare.");
+    return !key.name.starts_with("polar.") && !key.name.starts_with("compare.") && !key.name.starts_with("design.") &&
+           !key.name.starts_with("gradient.");
   };
   std::vector<std::string> names;
   for (const KeyHelp& key : keys) {

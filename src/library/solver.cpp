@@ -1,8 +1,11 @@
 #include "fluctus/solver.hpp"
 
 #include "callbacks.hpp"
+#include "design/mesh_motion.hpp"
 #include "driver/json.hpp"
 #include "driver/kept_case.hpp"
+#include "fluctus/fluctus.hpp"
+#include "mesh/source.hpp"
 #include "post/surface.hpp"
 
 namespace fluctus {
@@ -26,6 +29,34 @@ Solver::~Solver() = default;
 Result Solver::solve(const Condition& condition, const OnStep& on_step, const OnNote& on_note) {
   parts_->callbacks = {on_step, on_note};
   return parts_->kept.solve(condition.mach, condition.alpha, condition.cl);
+}
+
+std::vector<Gradient> Solver::gradient(const std::vector<std::string>& of, const OnWait& on_wait) {
+  parts_->callbacks = {{}, {}, on_wait};
+  return parts_->kept.gradients(of);
+}
+
+Solver::Solver(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
+
+Solver Solver::moved(const std::vector<Point>& points) const {
+  if (points.size() != mesh().points.size())
+    throw InputError(fmt::format("the mesh has {} points, and {} were given", mesh().points.size(), points.size()));
+  if (const std::optional<Point> place = tangled_place(mesh(), points))
+    throw InputError("these points fold the cell near " + describe_point(*place, mesh().dimension));
+  Mesh other = mesh();
+  other.points = points;
+  Settings settings = without_mesh(parts_->kept.setup().settings());
+  settings.restart.clear();
+  auto parts = std::make_unique<Parts>(std::move(settings), &other, OnNote());
+  parts->kept.start_from(parts_->kept);
+  return Solver(std::move(parts));
+}
+
+std::vector<Gradient> gradient(const Case& flow_case, const std::vector<std::string>& of) {
+  Solver solver(flow_case);
+  if (const Result result = solver.solve(); !result.converged())
+    throw Error("the flow has not converged: " + result.message);
+  return solver.gradient(of);
 }
 
 void Solver::reset() { parts_->kept.reset(); }

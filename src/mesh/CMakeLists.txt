@@ -1,1 +1,1 @@
-fluctus_module(mesh PUBLIC fluctus_base)
+fluctus_module(mesh PUBLIC fluctus_numbers)

@@ -57,6 +57,11 @@ std::span<const ShapeHelp> shape_list() {
 
 bool is_shape_name(std::string_view name) { return find_shape(name) != nullptr || is_naca_name(name); }
 
+bool is_airfoil_shape(const std::string& shape) {
+  const Shape* named = find_shape(shape);
+  return !shape.empty() && (named == nullptr || named->generate == airfoil_mesh);
+}
+
 Mesh generate_mesh(const MeshSpec& spec, std::vector<std::string>& notes) {
   if (spec.shape.empty()) throw InputError("mesh.shape is empty; give a shape such as naca0012, or a coordinate file");
   const Shape* named = find_shape(spec.shape);

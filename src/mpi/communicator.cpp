@@ -73,6 +73,16 @@ class MpiHalo final : public Halo {
     traffic_.halo_bytes += plan_.send_nodes.size() * width * sizeof(double);
   }
 
+  void accumulate(double* values, int width) override {
+    MPI_Datatype node_type = node_types_[width - 1];
+    MPI_Neighbor_alltoallv(values, receive_counts_.data(), plan_.receive_start.data(), node_type, outgoing_.data(),
+                           send_counts_.data(), plan_.send_start.data(), node_type, neighbourhood_);
+    const double* next = outgoing_.data();
+    for (const std::size_t node : plan_.send_nodes) {
+      for (int k = 0; k < width; ++k) values[node * width + k] += *next++;
+    }
+  }
+
  private:
   HaloPlan plan_;
   Traffic& traffic_;

@@ -23,7 +23,9 @@ class Halo {
   virtual ~Halo() = default;
   /// Overwrites the ghost nodes' `width` values, at most `max_halo_width`, with their owners'. Allocates nothing.
   virtual void exchange(double* values, int width) = 0;
-  /// The same for an even number of floats. Messages move bytes, so pairs travel as doubles.
+  /// The transpose: adds the ghost nodes' values to their owners'. The ghosts' are spent.
+  virtual void accumulate(double* values, int width) = 0;
+  /// An exchange of an even number of floats. Messages move bytes, so pairs travel as doubles.
   virtual void exchange_floats(float* values, int width) { exchange(reinterpret_cast<double*>(values), width / 2); }
   /// Otherwise every ghost repeats one of this rank's own nodes.
   [[nodiscard]] virtual bool spans_ranks() const { return true; }

@@ -136,7 +136,7 @@ inline constexpr double boundary_floor = 0.02;
 template <class Waves, class Direction, class State>
 State incoming_flux(const Waves& waves, const Direction& normal, const State& parameter_jump) {
   auto speeds = waves.speeds(normal);
-  for (double& speed : speeds.values) speed *= smooth_step(clamp(-speed / (boundary_floor * waves.scale()), 0.0, 1.0));
+  for (auto& speed : speeds.values) speed *= smooth_step(clamp(-speed / (boundary_floor * waves.scale()), 0.0, 1.0));
   return waves.to_conserved(waves.matrix(normal, speeds) * waves.from_parameter(parameter_jump));
 }
 

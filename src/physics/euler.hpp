@@ -164,21 +164,21 @@ class Euler {
 
   /// The flux through a boundary minus that of the inside state, per unit area. Its coefficients are taken at `about`,
   /// which the Jacobian holds still, since their derivatives would weaken its diagonal.
-  [[nodiscard]] State<double> boundary_term(const Patch& patch, const State<double>& z, const State<double>& about,
-                                            const Direction& n, double lift) const {
+  template <class Number>
+  [[nodiscard]] State<Number> boundary_term(const Patch& patch, const State<Number>& z, const State<Number>& about,
+                                            const Vec<Number, Dim>& n, std::type_identity_t<Number> lift) const {
     if (!patch.open) {
       // No mass passes, and the pressure rises with the velocity into the wall.
-      const auto normal_part = [&](const State<double>& of) { return dot(of.template slice<1, Dim>(), n); };
-      const double through = normal_part(z) * (1 + z[0]) / (1 + about[0]);
-      const double reaction =
-          wall_reaction_ * ((1 + about[0]) * waves(about).sound() + std::max(normal_part(about), 0.0));
-      return through * (Waves<double>::assemble(0, reaction * n, 0) - gas.whole_parameter(about));
+      const auto normal_part = [&](const State<Number>& of) { return dot(of.template slice<1, Dim>(), n); };
+      const Number through = normal_part(z) * (1.0 + z[0]) / (1.0 + about[0]);
+      const Number reaction = wall_reaction_ * ((1.0 + about[0]) * waves(about).sound() + max(normal_part(about), 0.0));
+      return through * (Waves<Number>::assemble(0.0, reaction * n, 0.0) - gas.whole_parameter(about));
     }
-    const Primitive inside = primitive_of_parameter(z);
-    const State<double> outside = parameter(conserved(patch.open->outside(gas, inside, point_of(n), lift)));
+    const State<Number> outside =
+        parameter(conserved(patch.open->outside(gas, primitive_of_parameter(z), point_of(n), lift)));
     // At an outlet into the free stream, the inside state alone says whether anything can come in.
-    const bool is_free = patch.type == BoundaryType::outlet && !patch.open->holds_back_pressure(point_of(n));
-    return incoming_flux(waves(is_free ? about : 0.5 * (about + outside)), n, outside - z);
+    const bool is_free = patch.type == BoundaryType::outlet && !patch.open->holds_back_pressure(value_of(point_of(n)));
+    return incoming_flux(waves(is_free ? about : Number(0.5) * (about + outside)), n, outside - z);
   }
 
   /// Where a back pressure holds a shock at an outlet, the term changes with the shock's speed, which the Jacobian
@@ -230,18 +230,21 @@ class Euler {
     return dot(u.template slice<1, Dim>(), u.template slice<1, Dim>());
   }
 
-  [[nodiscard]] State<double> conserved(const Primitive& state) const {
-    const Direction velocity = vec_of<Dim>(state.velocity);
-    const double density = state.density;
-    const double energy = state.overpressure * gas.rest_enthalpy + 0.5 * density * dot(velocity, velocity);
-    return Waves<double>::assemble(density - 1, density * velocity, energy);
+  template <class Number = double>
+  [[nodiscard]] State<Number> conserved(const PrimitiveOf<Number>& state) const {
+    const Vec<Number, Dim> velocity = vec_of<Dim>(state.velocity);
+    const Number density = state.density;
+    const Number energy = state.overpressure * gas.rest_enthalpy + 0.5 * density * dot(velocity, velocity);
+    return Waves<Number>::assemble(density - 1.0, density * velocity, energy);
   }
+
   [[nodiscard]] Primitive primitive(const State<double>& u) const {
     return {1 + u[0], point_of((1 / (1 + u[0])) * u.template slice<1, Dim>()),
             (gas.gamma - 1) * (u[last] - 0.5 * momentum_squared(u) / (1 + u[0]))};
   }
-  [[nodiscard]] Primitive primitive_of_parameter(const State<double>& z) const {
-    return {square(1 + z[0]), point_of((1 / (1 + z[0])) * z.template slice<1, Dim>()), gas.overpressure(z)};
+  template <class Number>
+  [[nodiscard]] PrimitiveOf<Number> primitive_of_parameter(const State<Number>& z) const {
+    return {square(1.0 + z[0]), point_of((1.0 / (1.0 + z[0])) * z.template slice<1, Dim>()), gas.overpressure(z)};
   }
 
   double wall_reaction_;

@@ -6,11 +6,18 @@
 
 namespace fluctus {
 
-struct Primitive {
-  double density;
-  Point velocity;
-  double overpressure;  ///< over the free stream's pressure
+template <class Number>
+struct PrimitiveOf {
+  Number density;
+  Triple<Number> velocity;
+  Number overpressure;  ///< over the free stream's pressure
 };
+using Primitive = PrimitiveOf<double>;
+
+template <class Number>
+PrimitiveOf<Number> constant(const Primitive& state) {
+  return {state.density, constant<Number>(state.velocity), state.overpressure};
+}
 
 /// The directions of drag, of lift and of a nose-up moment.
 struct WindAxes {
@@ -80,21 +87,26 @@ struct Gas : GasConstants {
   Gas(const Flow& flow, int dimension) : GasConstants{flow.gamma}, mach(flow.mach), axes(flow, dimension) {}
 
   [[nodiscard]] Primitive free_stream() const { return {1, mach * axes.drag, 0}; }
-  [[nodiscard]] double pressure(const Primitive& state) const { return rest_pressure + state.overpressure; }
+  template <class Number = double>
+  [[nodiscard]] Number pressure(const PrimitiveOf<Number>& state) const {
+    return rest_pressure + state.overpressure;
+  }
   /// A gas at rest has no dynamic pressure to refer to, so its coefficients are plain pressures and forces.
   [[nodiscard]] double dynamic_pressure() const { return mach > 0 ? 0.5 * mach * mach : 1; }
-  [[nodiscard]] double sound(const Primitive& state) const {
-    return std::sqrt(gamma * pressure(state) / state.density);
+  template <class Number = double>
+  [[nodiscard]] Number sound(const PrimitiveOf<Number>& state) const {
+    return sqrt(gamma * pressure(state) / state.density);
   }
   /// The square of the sound speed, which is the temperature, in the free stream brought to rest.
   [[nodiscard]] double total_temperature() const { return 1 + 0.5 * (gamma - 1) * mach * mach; }
 
   /// The state with the entropy and the total temperature of `like`, at another velocity, if a gas can reach that.
-  [[nodiscard]] Primitive isentropic(const Primitive& like, const Point& velocity) const {
-    const double gain = 0.5 * (dot(like.velocity, like.velocity) - dot(velocity, velocity));
-    const double warming = std::max(gain * pressure_factor * like.density / pressure(like), -0.999);
-    const double rise = std::expm1(std::log1p(warming) / pressure_factor);
-    return {like.density * (1 + rise) / (1 + warming), velocity, like.overpressure + rise * pressure(like)};
+  template <class Number = double>
+  [[nodiscard]] PrimitiveOf<Number> isentropic(const Primitive& like, const Triple<Number>& velocity) const {
+    const Number gain = 0.5 * (dot(like.velocity, like.velocity) - dot(velocity, velocity));
+    const Number warming = max(gain * pressure_factor * like.density / pressure(like), -0.999);
+    const Number rise = expm1(log1p(warming) / pressure_factor);
+    return {like.density * (1.0 + rise) / (1.0 + warming), velocity, like.overpressure + rise * pressure(like)};
   }
 
   /// What the user gave, and the free stream for the rest.

@@ -37,6 +37,21 @@ Point inflow_direction(const Gas& gas, const BoundaryCondition& condition, const
   return (1 / norm(direction)) * direction;
 }
 
+// The state behind a wave that faces upstream, by the Rankine-Hugoniot relations. A back pressure that a normal shock
+// cannot reach thus enters a supersonic flow too, and an expansion ends where the flow chokes.
+template <class Number>
+PrimitiveOf<Number> against_back_pressure(const Gas& gas, const PrimitiveOf<Number>& inside,
+                                          const Triple<Number>& normal, const Number& overpressure) {
+  const double half = 0.5 * (gas.gamma - 1);
+  const Number pressure = gas.pressure(inside);
+  const Number mach = clamp(dot(inside.velocity, normal) / gas.sound(inside), 0.0, 1.0);
+  const Number choking = pressure * pow((1.0 + half * mach) / (1 + half), gas.gamma / half);
+  const Number rise = max(overpressure - inside.overpressure, choking - pressure);
+  const Number stiffness = gas.gamma * pressure + (1 + half) * rise;
+  return {inside.density * stiffness / (stiffness - rise),
+          inside.velocity - (rise / sqrt(inside.density * stiffness)) * normal, inside.overpressure + rise};
+}
+
 double value_or(const Formula& formula, const Point& point, double otherwise) {
   return formula.given() ? formula.at(point) : otherwise;
 }
@@ -79,10 +94,12 @@ OpenBoundary::OpenBoundary(const Gas& gas, const Setting& setting, const Boundar
   if (condition.type == BoundaryType::farfield && setting.problem->flow.reynolds) direction_ = gas.axes.drag;
 }
 
-Primitive OpenBoundary::outside(const Gas& gas, const Primitive& inside, const Point& normal, double lift) const {
+template <class Number>
+PrimitiveOf<Number> OpenBoundary::outside(const Gas& gas, const PrimitiveOf<Number>& inside,
+                                          const Triple<Number>& normal, std::type_identity_t<Number> lift) const {
   if (kind_ == Kind::reservoir) return from_reservoir(gas, inside, normal);
-  const Primitive given = kind_ == Kind::vortex ? with_vortex(gas, lift) : given_;
-  return holds_back_pressure(normal) ? against_back_pressure(gas, inside, normal, given.overpressure) : given;
+  const PrimitiveOf<Number> given = kind_ == Kind::vortex ? with_vortex(gas, lift) : constant<Number>(given_);
+  return holds_back_pressure(value_of(normal)) ? against_back_pressure(gas, inside, normal, given.overpressure) : given;
 }
 
 // A wake or a boundary layer leaves far more slowly than the free stream, but at its pressure.
@@ -91,45 +108,39 @@ bool OpenBoundary::holds_back_pressure(const Point& normal) const {
   return kind_ == Kind::back_pressure || (kind_ != Kind::reservoir && dot(direction_, normal) > facing_downstream);
 }
 
-Primitive OpenBoundary::with_vortex(const Gas& gas, double lift) const {
-  const Point velocity = given_.velocity + lift * swirl_;
+template <class Number>
+PrimitiveOf<Number> OpenBoundary::with_vortex(const Gas& gas, const Number& lift) const {
+  const Triple<Number> velocity = constant<Number>(given_.velocity) + lift * constant<Number>(swirl_);
   const double fastest = std::sqrt(gas.rest_enthalpy + square(gas.mach));  // cools the stream by half
-  return gas.isentropic(given_, fastest / std::max(norm(velocity), fastest) * velocity);
+  return gas.isentropic(given_, fastest / max(norm(velocity), fastest) * velocity);
 }
 
 // The speed along the given direction that has the reservoir's totals and the inside's outgoing Riemann invariant.
-Primitive OpenBoundary::from_reservoir(const Gas& gas, const Primitive& inside, const Point& normal) const {
+template <class Number>
+PrimitiveOf<Number> OpenBoundary::from_reservoir(const Gas& gas, const PrimitiveOf<Number>& inside,
+                                                 const Triple<Number>& normal) const {
+  const Triple<Number> direction = constant<Number>(direction_);
   const double half = 0.5 * (gas.gamma - 1);
   const double total = square(gas.sound(given_));
-  const double invariant = gas.sound(inside) + half * dot(inside.velocity, normal);
-  const double slope = -half * dot(direction_, normal);  // c = invariant + slope * speed
-  const double a = slope * slope + half;
-  const double b = invariant * slope;
-  const double root = std::sqrt(std::max(0.0, b * b + a * (total - invariant * invariant)));
-  const auto speed_at = [&](double mach) { return mach * std::sqrt(total / (1 + half * mach * mach)); };
-  const double facing = std::max(slope / half, 1 / fastest_oblique_inflow);
-  double speed = std::clamp((root - b) / a, 0.0, speed_at(std::max(gas.mach, 1 / facing)));
+  const Number invariant = gas.sound(inside) + half * dot(inside.velocity, normal);
+  const Number slope = -half * dot(direction, normal);  // c = invariant + slope * speed
+  const Number a = slope * slope + half;
+  const Number b = invariant * slope;
+  const Number root = sqrt(max(b * b + a * (total - invariant * invariant), 0.0));
+  const auto speed_at = [&](const Number& mach) { return mach * sqrt(total / (1.0 + half * mach * mach)); };
+  const Number facing = max(slope / half, 1 / fastest_oblique_inflow);
+  Number speed = clamp((root - b) / a, 0.0, speed_at(max(1.0 / facing, gas.mach)));
   // Once nothing travels upstream, the free stream's Mach number completes the state.
-  if (gas.mach * facing > 1) {
-    const double mach = speed / std::sqrt(total - half * speed * speed);
-    const double excess = std::max(0.0, mach * facing - nearly_sonic);
-    speed = speed_at(std::min(gas.mach, mach + supersonic_slope * gas.mach * excess));
+  if (gas.mach * facing > 1.0) {
+    const Number mach = speed / sqrt(total - half * speed * speed);
+    const Number excess = max(mach * facing - nearly_sonic, 0.0);
+    speed = speed_at(min(mach + supersonic_slope * gas.mach * excess, gas.mach));
   }
-  return gas.isentropic(given_, speed * direction_);
+  return gas.isentropic(given_, speed * direction);
 }
 
-// The state behind a wave that faces upstream, by the Rankine-Hugoniot relations. A back pressure that a normal shock
-// cannot reach thus enters a supersonic flow too, and an expansion ends where the flow chokes.
-Primitive OpenBoundary::against_back_pressure(const Gas& gas, const Primitive& inside, const Point& normal,
-                                              double overpressure) const {
-  const double half = 0.5 * (gas.gamma - 1);
-  const double pressure = gas.pressure(inside);
-  const double mach = std::clamp(dot(inside.velocity, normal) / gas.sound(inside), 0.0, 1.0);
-  const double choking = pressure * std::pow((1 + half * mach) / (1 + half), gas.gamma / half);
-  const double rise = std::max(overpressure - inside.overpressure, choking - pressure);
-  const double stiffness = gas.gamma * pressure + (1 + half) * rise;
-  return {inside.density * stiffness / (stiffness - rise),
-          inside.velocity - (rise / std::sqrt(inside.density * stiffness)) * normal, inside.overpressure + rise};
-}
+template Primitive OpenBoundary::outside(const Gas&, const Primitive&, const Point&, double) const;
+template PrimitiveOf<Traced> OpenBoundary::outside(const Gas&, const PrimitiveOf<Traced>&, const Triple<Traced>&,
+                                                   Traced) const;
 
 }  // namespace fluctus

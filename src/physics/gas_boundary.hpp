@@ -11,17 +11,20 @@ class OpenBoundary {
   OpenBoundary(const Gas& gas, const Setting& setting, const BoundaryCondition& condition, const Point& point);
 
   /// `normal` has length 1; `lift` is the force per unit span that the far-field vortex stands for.
-  [[nodiscard]] Primitive outside(const Gas& gas, const Primitive& inside, const Point& normal, double lift) const;
+  template <class Number>
+  [[nodiscard]] PrimitiveOf<Number> outside(const Gas& gas, const PrimitiveOf<Number>& inside,
+                                            const Triple<Number>& normal, std::type_identity_t<Number> lift) const;
   /// Whether the outside state differs from the inside one by a single wave, whose speed says if it comes in.
   [[nodiscard]] bool holds_back_pressure(const Point& normal) const;
 
  private:
   enum class Kind : std::uint8_t { state, vortex, reservoir, back_pressure };
 
-  [[nodiscard]] Primitive from_reservoir(const Gas& gas, const Primitive& inside, const Point& normal) const;
-  [[nodiscard]] Primitive against_back_pressure(const Gas& gas, const Primitive& inside, const Point& normal,
-                                                double overpressure) const;
-  [[nodiscard]] Primitive with_vortex(const Gas& gas, double lift) const;
+  template <class Number>
+  [[nodiscard]] PrimitiveOf<Number> from_reservoir(const Gas& gas, const PrimitiveOf<Number>& inside,
+                                                   const Triple<Number>& normal) const;
+  template <class Number>
+  [[nodiscard]] PrimitiveOf<Number> with_vortex(const Gas& gas, const Number& lift) const;
 
   Kind kind_ = Kind::state;
   Primitive given_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "simd/pack.hpp"
 
 // The negative Spalart-Allmaras model (Allmaras, Johnson and Spalart, ICCFD7-1902), with its symbols. `nu` is the
 // laminar kinematic viscosity, and `tilde` the model's unknown.
@@ -23,43 +24,57 @@ inline constexpr double cn1 = 16;
 /// Of the unknown to the laminar viscosity, in the free stream.
 inline constexpr double free_stream_ratio = 3;
 
-constexpr double cube(double x) { return x * x * x; }
-constexpr double sixth(double x) { return cube(x * x); }
+template <class Number>
+constexpr Number cube(const Number& x) {
+  return x * x * x;
+}
+template <class Number>
+constexpr Number sixth(const Number& x) {
+  return cube(x * x);
+}
 
 /// 0 for a negative chi, which has no eddy viscosity.
-inline double fv1(double chi) { return chi > 0 ? cube(chi) / (cube(chi) + cube(cv1)) : 0; }
+template <class Number>
+Number fv1(const Number& chi) {
+  const Number cubed = cube(max(chi, Number(0.0)));
+  return cubed / (cubed + cube(cv1));
+}
 
 /// Times sigma.
-inline double diffusivity(double nu, double tilde) {
-  if (tilde >= 0) return nu + tilde;
-  const double chi_cubed = cube(tilde / nu);
+template <class Number>
+Number diffusivity(const Number& nu, const Number& tilde) {
+  if (tilde >= 0.0) return nu + tilde;
+  const Number chi_cubed = cube(tilde / nu);
   return nu + tilde * (cn1 + chi_cubed) / (cn1 - chi_cubed);
 }
 
 /// Outside the boundary layer g is tiny, and a series gives the same to round-off without the roots.
-inline double fw(double g) {
+template <class Number>
+Number fw(const Number& g) {
   constexpr double at_zero = 1.0025873725752108;  // (1 + cw3^-6)^(1/6)
-  const double x = sixth(g / cw3);
-  return at_zero * g * (x < 1e-5 ? 1 - x * (1.0 / 6 - 7.0 / 72 * x) : 1 / std::cbrt(std::sqrt(1 + x)));
+  const Number x = sixth(g / cw3);
+  return at_zero * g * (x < 1e-5 ? 1.0 - x * (1.0 / 6 - 7.0 / 72 * x) : 1.0 / cbrt(sqrt(1.0 + x)));
 }
 
+template <class Number>
 struct Sources {
-  double production;
-  double destruction;
+  Number production;
+  Number destruction;
 };
 
-inline Sources sources(double nu, double tilde, double vorticity, double distance) {
-  const double over_distance = tilde / (distance * distance);
-  if (tilde < 0) return {cb1 * (1 - ct3) * vorticity * tilde, -cw1 * tilde * over_distance};
-  const double chi = tilde / nu;
-  const double s_bar = over_distance / (kappa * kappa) * (1 - chi / (1 + chi * fv1(chi)));
-  const double s = vorticity + (s_bar >= -c2 * vorticity ? s_bar
+template <class Number>
+Sources<Number> sources(const Number& nu, const Number& tilde, const Number& vorticity, const Number& distance) {
+  const Number over_distance = tilde / (distance * distance);
+  if (tilde < 0.0) return {cb1 * (1 - ct3) * vorticity * tilde, -cw1 * tilde * over_distance};
+  const Number chi = tilde / nu;
+  const Number s_bar = over_distance / (kappa * kappa) * (1.0 - chi / (1.0 + chi * fv1(chi)));
+  const Number s = vorticity + (s_bar >= -c2 * vorticity ? s_bar
                                                          : vorticity * (c2 * c2 * vorticity + c3 * s_bar) /
                                                                ((c3 - 2 * c2) * vorticity - s_bar));
-  const double r = over_distance >= 10 * s * kappa * kappa ? 10 : over_distance / (s * kappa * kappa);
-  const double g = r + cw2 * (sixth(r) - r);
-  const double ft2 = chi < 9 ? ct3 * std::exp(-ct4 * chi * chi) : 0;  // beyond, it is below round-off
-  return {cb1 * (1 - ft2) * s * tilde, (cw1 * fw(g) - cb1 * ft2 / (kappa * kappa)) * tilde * over_distance};
+  const Number r = over_distance >= 10.0 * s * kappa * kappa ? Number(10.0) : over_distance / (s * kappa * kappa);
+  const Number g = r + cw2 * (sixth(r) - r);
+  const Number ft2 = chi < 9.0 ? ct3 * exp(-ct4 * chi * chi) : Number(0.0);  // beyond, it is below round-off
+  return {cb1 * (1.0 - ft2) * s * tilde, (cw1 * fw(g) - cb1 * ft2 / (kappa * kappa)) * tilde * over_distance};
 }
 
 }  // namespace fluctus::sa

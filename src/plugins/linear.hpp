@@ -30,6 +30,16 @@ class LinearOperator {
   virtual void apply(const double* x, double* y) = 0;
 };
 
+template <class Function>
+class OperatorOf final : public LinearOperator {
+ public:
+  explicit OperatorOf(Function function) : function_(function) {}
+  void apply(const double* x, double* y) override { function_(x, y); }
+
+ private:
+  Function function_;
+};
+
 struct LinearOutcome {
   int iterations = 0;
   double reduction = 1;  ///< of the residual's norm

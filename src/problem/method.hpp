@@ -82,6 +82,7 @@ struct Method {
   double change_alpha = 0;                    ///< flow.change_alpha: the angle from then on
   std::optional<double> end_time;             ///< time.end: makes the run time-accurate
   double time_cfl = 1.0 / 3;                  ///< time.cfl
+  bool keeps_cells = false;                   ///< as gradients need; no key sets it
 };
 
 }  // namespace fluctus

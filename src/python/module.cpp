@@ -43,12 +43,13 @@ void set_points(Mesh& mesh, const Array<double>& points) {
     std::copy_n(points.data(k, 0), mesh.dimension, mesh.points[k].begin());
 }
 
-Array<double> points_of(const Mesh& mesh) {
-  Array<double> points({static_cast<py::ssize_t>(mesh.points.size()), static_cast<py::ssize_t>(mesh.dimension)});
-  for (py::ssize_t k = 0; k < points.shape(0); ++k)
-    std::copy_n(mesh.points[k].begin(), mesh.dimension, points.mutable_data(k, 0));
-  return points;
+Array<double> rows_of(const std::vector<Point>& vectors, int dimension) {
+  Array<double> rows({static_cast<py::ssize_t>(vectors.size()), static_cast<py::ssize_t>(dimension)});
+  for (py::ssize_t k = 0; k < rows.shape(0); ++k) std::copy_n(vectors[k].begin(), dimension, rows.mutable_data(k, 0));
+  return rows;
 }
+
+Array<double> points_of(const Mesh& mesh) { return rows_of(mesh.points, mesh.dimension); }
 
 py::list blocks_of(const Mesh& mesh) {
   py::list blocks;
@@ -74,6 +75,28 @@ py::tuple row_of(const Step& s) {
                         s.supersonic_points);
 }
 
+/// Ctrl-C, or an exception in a callback, ends the work at that step and is raised afterwards.
+class Interruption {
+ public:
+  template <class Ask>
+  bool goes_on(const Ask& ask) {
+    const py::gil_scoped_acquire locked;
+    try {
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      return !raised_ && ask();
+    } catch (const std::exception&) {
+      raised_ = std::current_exception();
+      return false;
+    }
+  }
+  void raise() const {
+    if (raised_) std::rethrow_exception(raised_);
+  }
+
+ private:
+  std::exception_ptr raised_;
+};
+
 /// Works without the GIL, and lets one thread in at a time.
 class GuardedSolver {
  public:
@@ -84,22 +107,32 @@ class GuardedSolver {
                               : std::make_unique<Solver>(flow_case, note_taker());
   }
 
-  /// Ctrl-C, or an exception in `on_step`, ends the solve at that step and is raised afterwards.
+  explicit GuardedSolver(Solver solver) : solver_(std::make_unique<Solver>(std::move(solver))) {}
+
   Result solve(const Condition& condition, const py::object& on_step) {
-    std::exception_ptr raised;
+    Interruption interruption;
     const auto follow = [&](const Step& step) {
-      const py::gil_scoped_acquire locked;
-      try {
-        if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-        return !raised && (on_step.is_none() || on_step(row_of(step)).cast<bool>());
-      } catch (const std::exception&) {
-        raised = std::current_exception();
-        return false;
-      }
+      return interruption.goes_on([&] { return on_step.is_none() || on_step(row_of(step)).cast<bool>(); });
     };
     Result result = use([&](Solver& solver) { return solver.solve(condition, follow, note_taker()); });
-    if (raised) std::rethrow_exception(raised);
+    interruption.raise();
     return result;
+  }
+
+  py::dict gradient(const std::vector<std::string>& of) {
+    Interruption interruption;
+    const auto wait = [&] { return interruption.goes_on([] { return true; }); };
+    const std::vector<Gradient> gradients = use([&](Solver& solver) { return solver.gradient(of, wait); });
+    interruption.raise();
+    using py::arg;
+    py::dict all;
+    for (const Gradient& one : gradients) {
+      all[one.of.c_str()] = py::dict(arg("alpha") = one.alpha, arg("mach") = one.mach, arg("cl") = one.cl,
+                                     arg("points") = rows_of(one.points, fixed().mesh().dimension),
+                                     arg("converged") = one.converged(), arg("residual_drop") = one.residual_drop,
+                                     arg("iterations") = one.iterations, arg("seconds") = one.seconds);
+    }
+    return all;
   }
 
   template <class Work>
@@ -189,6 +222,14 @@ void bind_solver(py::module_& module) {
       .def("solve",
            [](GuardedSolver& self, Number mach, Number alpha, Number cl, const py::object& on_step) {
              return self.solve({mach, alpha, cl}, on_step);
+           })
+      .def("gradient", &GuardedSolver::gradient)
+      .def("moved",
+           [](GuardedSolver& self, const Array<double>& points) {
+             Mesh holder;
+             set_points(holder, points);
+             return std::make_unique<GuardedSolver>(
+                 self.use([&](Solver& solver) { return solver.moved(holder.points); }));
            })
       .def("reset", [](GuardedSolver& self) { self.use([](Solver& solver) { solver.reset(); }); })
       .def("release", [](GuardedSolver& self) { self.use([](Solver& solver) { solver.release(); }); })

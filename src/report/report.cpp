@@ -8,6 +8,7 @@
 #include "base/decimals.hpp"
 #include "post/surface.hpp"
 #include "report/charts.hpp"
+#include "report/design_figures.hpp"
 #include "report/flow_figures.hpp"
 #include "report/page.hpp"
 
@@ -157,6 +158,8 @@ std::string run_page(const ReportHeading& heading, const SolvedFlow& flow) {
   page.verdict(flow.result.converged(), verdict_of(flow.result), effort_of(flow));
   page.cards(headline_figures(flow));
   page.notes();
+  report::add_design(page, flow);
+  report::add_gradients(page, flow);
   std::vector<report::Figure> levels = add_flow(page, flow);
   add_wall_forces(page, flow.result);
   add_mass_flows(page, flow.result, flow.problem);

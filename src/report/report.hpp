@@ -27,6 +27,24 @@ struct MeasuredPoints {
   std::vector<std::array<double, 2>> points;
 };
 
+/// One design that was solved.
+struct DesignStep {
+  int iteration = 0;
+  double objective = 0;
+  std::vector<Forces> forces{};  ///< at each flight condition
+  std::vector<double> alphas{};
+  double volume = 0;  ///< the area in 2D
+  bool is_feasible = false;
+};
+
+/// How an optimum was reached, and from what.
+struct DesignStory {
+  std::string objective;
+  std::vector<DesignStep> steps{};
+  Mesh first_mesh{};
+  Result first_result{};
+};
+
 /// A solution and what it belongs to.
 struct SolvedFlow {
   const Mesh& mesh;
@@ -35,6 +53,9 @@ struct SolvedFlow {
   std::span<const std::vector<Index>> agglomerates{};  ///< FlowSolver::agglomerates()
   std::span<const Section> sections{};                 ///< cut_sections()
   std::span<const MeasuredPoints> measured{};
+  std::span<const Gradient> gradients{};
+  std::span<const Field> sensitivities{};  ///< for each gradient, by the walls' shift into the flow
+  const DesignStory* design = nullptr;
 };
 
 std::string run_page(const ReportHeading& heading, const SolvedFlow& flow);

@@ -1,1 +1,1 @@
-fluctus_module(schemes PUBLIC fluctus_physics fluctus_level PRIVATE Eigen3::Eigen)
+fluctus_module(schemes KERNELS PUBLIC fluctus_physics fluctus_level)

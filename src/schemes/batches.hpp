@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "multigrid/grid.hpp"
@@ -18,17 +19,19 @@ struct Batch {
   /// Adds to node j's record in each lane, if it is in the thread's range.
   template <int Count>
   void add(int j, const Vec<Real, Count>& values, Range range, double* records) const {
-    if (is_inner) [[likely]] {
+    if constexpr (is_traced<Real>) {
+      if (range.holds(nodes[j][0])) scatter_add(values, nodes[j], records);
+    } else if (is_inner) [[likely]] {
       scatter_add(values, nodes[j], records);
     } else {
-      add_checked(j, flattened(values), range, records);
+      add_checked(j, values, range, records);
     }
   }
 
  private:
   // Taking the values by value keeps the caller's in registers.
   template <int Count>
-  [[gnu::noinline]] void add_checked(int j, const Vec<Plain<Real>, Count> values, Range range, double* records) const {
+  [[gnu::noinline]] void add_checked(int j, const Vec<Real, Count> values, Range range, double* records) const {
     for (int lane = 0; lane < count; ++lane) {
       if (!range.holds(nodes[j][lane])) continue;
       for (int k = 0; k < Count; ++k)
@@ -37,12 +40,42 @@ struct Batch {
   }
 };
 
+/// One thread's items for traced numbers. Each is measured when a loop comes to it, which puts its geometry on the
+/// tape, and the tape is rewound when the loop moves on. So a kernel's loop is also its transpose.
+template <int M, class Geometry>
+struct TracedItems {
+  struct Iterator {
+    const TracedItems& list;
+    std::size_t next;
+
+    Batch<Traced, M, Geometry> operator*() const {
+      Batch<Traced, M, Geometry> batch{{}, {}, 1, false};
+      for (int j = 0; j < M; ++j) batch.nodes[j][0] = list.nodes[next][j];
+      list.describe(batch.geometry, 0, list.items[next]);
+      return batch;
+    }
+    void operator++() {
+      tape::rewind();
+      ++next;
+    }
+    bool operator!=(const Iterator& other) const { return next != other.next; }
+  };
+  [[nodiscard]] Iterator begin() const { return {*this, 0}; }
+  [[nodiscard]] Iterator end() const { return {*this, items.size()}; }
+
+  std::vector<Index> items;
+  std::vector<std::array<Index, M>> nodes;
+  std::function<void(Geometry&, int, Index)> describe;
+};
+
 /// For each thread, every item that touches its range. An item between two ranges is computed by both threads, and
 /// each keeps its own nodes' parts, so no two write to one node.
 template <class Real, int M, class Geometry>
-using Batches = std::vector<std::vector<Batch<Real, M, Geometry>>>;
+using Batches =
+    std::vector<std::conditional_t<is_traced<Real>, TracedItems<M, Geometry>, std::vector<Batch<Real, M, Geometry>>>>;
 
-/// nodes_of(item) points to an item's M nodes; describe(geometry, lane, item) fills one lane.
+/// nodes_of(item) points to an item's M nodes; describe(geometry, lane, item) fills one lane. Traced numbers call
+/// it later, so it must own what it refers to.
 template <class Real, int M, class Geometry, class NodesOf, class Describe>
 Batches<Real, M, Geometry> make_batches(const std::vector<Range>& ranges, Index items, const NodesOf& nodes_of,
                                         const Describe& describe) {
@@ -54,18 +87,27 @@ Batches<Real, M, Geometry> make_batches(const std::vector<Range>& ranges, Index 
       const auto nodes = nodes_of(item);
       if (std::any_of(&nodes[0], &nodes[0] + M, is_own)) touching.push_back(item);
     }
-    const auto total = static_cast<Index>(touching.size());
-    parts[part].reserve((total + lanes<Real> - 1) / lanes<Real>);
-    for (Index first = 0; first < total; first += lanes<Real>) {
-      auto& batch = parts[part].emplace_back();
-      batch.count = std::min(lanes<Real>, total - first);
-      batch.is_inner = batch.count == lanes<Real>;
-      for (int lane = 0; lane < lanes<Real>; ++lane) {
-        const Index item = touching[std::min(first + lane, total - 1)];
+    if constexpr (is_traced<Real>) {
+      for (const Index item : touching) {
         const auto nodes = nodes_of(item);
-        for (int j = 0; j < M; ++j) batch.nodes[j][lane] = nodes[j];
-        batch.is_inner = batch.is_inner && std::all_of(&nodes[0], &nodes[0] + M, is_own);
-        describe(batch.geometry, lane, item);
+        std::copy_n(&nodes[0], M, parts[part].nodes.emplace_back().begin());
+      }
+      parts[part].items = std::move(touching);
+      parts[part].describe = describe;
+    } else {
+      const auto total = static_cast<Index>(touching.size());
+      parts[part].reserve((total + lanes<Real> - 1) / lanes<Real>);
+      for (Index first = 0; first < total; first += lanes<Real>) {
+        auto& batch = parts[part].emplace_back();
+        batch.count = std::min(lanes<Real>, total - first);
+        batch.is_inner = batch.count == lanes<Real>;
+        for (int lane = 0; lane < lanes<Real>; ++lane) {
+          const Index item = touching[std::min(first + lane, total - 1)];
+          const auto nodes = nodes_of(item);
+          for (int j = 0; j < M; ++j) batch.nodes[j][lane] = nodes[j];
+          batch.is_inner = batch.is_inner && std::all_of(&nodes[0], &nodes[0] + M, is_own);
+          describe(batch.geometry, lane, item);
+        }
       }
     }
   });
@@ -79,11 +121,10 @@ Batches<Real, 2, Geometry> make_edge_batches(const mg::Grid& grid, const Describ
 }
 
 /// Data that only some runs have, beside each thread's batches and in their order.
-template <class Geometry>
+template <class Real, int M, class Geometry>
 class Beside {
  public:
   Beside() = default;
-  template <class Real, int M>
   explicit Beside(const Batches<Real, M, Geometry>& batches) : parts_(batches.size()) {
     for (std::size_t part = 0; part < batches.size(); ++part) {
       parts_[part].reserve(batches[part].size());
@@ -91,18 +132,43 @@ class Beside {
     }
   }
 
-  /// Null if there are none.
-  [[nodiscard]] const Geometry* begin(int part) const { return parts_.empty() ? nullptr : parts_[part].data(); }
+  /// Follows one thread's batches. It is false if there are no such data.
+  struct Cursor {
+    const Geometry* place;
+    explicit operator bool() const { return place != nullptr; }
+    const Geometry& next() { return *place++; }
+  };
+  [[nodiscard]] Cursor begin(int part) const { return {parts_.empty() ? nullptr : parts_[part].data()}; }
 
  private:
   std::vector<std::vector<Geometry>> parts_;
 };
 
+template <int M, class Geometry>
+class Beside<Traced, M, Geometry> {
+ public:
+  Beside() = default;
+  explicit Beside(Batches<Traced, M, Geometry> batches) : parts_(std::move(batches)) {}
+
+  struct Cursor {
+    const TracedItems<M, Geometry>* list;
+    std::size_t place = 0;
+    explicit operator bool() const { return list != nullptr; }
+    Geometry next() { return (*typename TracedItems<M, Geometry>::Iterator{*list, place++}).geometry; }
+  };
+  [[nodiscard]] Cursor begin(int part) const { return {parts_.empty() ? nullptr : &parts_[part]}; }
+
+ private:
+  Batches<Traced, M, Geometry> parts_;
+};
+
 /// Calls body(nodes) for the nodes of a range, a pack at a time.
 template <class Real, class Body>
 void for_each_pack(Range range, const Body& body) {
-  for (Index first = range.begin; first < range.end; first += lanes<Real>)
+  for (Index first = range.begin; first < range.end; first += lanes<Real>) {
     body(consecutive_nodes<Real>(first, range.end));
+    end_item<Real>();
+  }
 }
 
 /// The mean of the records of a cell's or an edge's nodes.

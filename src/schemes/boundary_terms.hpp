@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fluctus/error.hpp"
 #include "level/stencils.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
@@ -36,17 +37,17 @@ class BoundaryTerms {
     std::size_t part = 0;
     for (const mg::Facet& facet : grid_.facets) {
       while (!grid_.ranges[part].holds(facet.node)) ++part;
-      Normal<double, Equations::dim> normal{};
-      normal.set(0, on_basis_ ? facet.basis_normal : facet.normal);
+      const auto normal = normal_of<double>(facet);
       const BoundaryCondition& condition = setting_.problem->boundaries[facet.boundary];
-      const Piece& piece = pieces_[part].emplace_back(
-          Piece{facet.node, facet.boundary, normal, equations_.patch(setting_, condition, grid_.points[facet.node])});
+      const Piece& piece = pieces_[part].emplace_back(Piece{
+          &facet, facet.node, facet.boundary, normal, equations_.patch(setting_, condition, grid_.points[facet.node])});
       if (!is_finest_ && !Viscous<Equations>) continue;
       for (const auto& constraint : equations_.constraints(piece.patch, normal.unit)) {
         if (is_finest_) {
           // Those of a no-slip wall come first, since they leave nothing to the others.
           (setting_.problem->is_no_slip(facet.boundary) ? at_rest : wanted)
-              .push_back({facet.node, constraint.direction, constraint.value, normal.length});
+              .push_back({facet.node, constraint.direction, constraint.value, normal.length,
+                          condition.type == BoundaryType::symmetry ? &facet : nullptr});
         } else {
           pulled_[part].push_back({{facet.node, constraint.direction, constraint.value,
                                     2 * square(normal.length) / grid_.volumes[facet.node]},
@@ -64,6 +65,7 @@ class BoundaryTerms {
   }
 
   void set_lift(double lift) { lift_ = lift; }
+  [[nodiscard]] const double& lift() const { return lift_; }
 
   void add_residual(int part, const double* u, const double* z, double* r) const {
     for (const Piece& piece : pieces_[part]) {
@@ -82,6 +84,48 @@ class BoundaryTerms {
 
   void constrain_state(int part, double* u) const {
     for (const Fixed& fixed : fixed_[part]) scatter_add(-violation(fixed, u) * fixed.direction, {fixed.node}, u);
+  }
+
+  void project(int part, double* change, std::size_t stride) const {
+    for (const Fixed& fixed : fixed_[part]) {
+      double* own = change + fixed.node * stride;
+      scatter_add(-dot(fixed.direction, state_at(own, 0)) * fixed.direction, {0}, own);
+    }
+  }
+
+  /// The transpose of add_residual on the finest level. Returns the derivative by the vortex's place.
+  Point pull_back(int part, const double* z, double* r) const {
+    Point by_centre{};
+    for (const Piece& piece : pieces_[part]) {
+      const auto normal = normal_of<Traced>(*piece.facet);
+      const auto inside = gather<Traced, size>(z, {piece.node});
+      scatter_add(
+          normal.length * equations_.boundary_term(piece.patch, inside, inside, normal.unit, input<Traced>(lift_)),
+          {piece.node}, r);
+      if (piece.patch.open) by_centre += pull_back_data(piece, parameter_at(z, piece.node), r);
+      tape::rewind();
+    }
+    return by_centre;
+  }
+
+  /// A plane of symmetry that turns lets part of the unconstrained residual r in, and turns the state with it.
+  void pull_back_constraints(int part, const double* u, const double* r, Shadows& shadows) const {
+    std::vector<FixedOf<Traced>> at_node;
+    for (const Fixed& fixed : fixed_[part]) {
+      if (!at_node.empty() && at_node.back().node != fixed.node) {
+        tape::rewind();
+        at_node.clear();
+      }
+      auto direction = Vec<Traced, size>::of([&](int k) { return fixed.direction[k]; });
+      if (fixed.plane != nullptr)
+        direction = Equations::template Waves<Traced>::assemble(0.0, normal_of<Traced>(*fixed.plane).unit, 0.0);
+      add_constraint(at_node, {fixed.node, direction, fixed.value, fixed.weight});
+      const auto of = [&](const double* values) { return state_at(values, fixed.node); };
+      const State seeds =
+          -dot(fixed.direction, of(r)) * of(&shadows[*r]) - dot(fixed.direction, of(&shadows[*u])) * of(u);
+      for (int k = 0; k < size; ++k) tape::seed(at_node.back().direction[k], seeds[k]);
+    }
+    tape::rewind();
   }
 
   void add_radii(int part, const double* z, double* radii) const {
@@ -140,23 +184,60 @@ class BoundaryTerms {
 
  private:
   struct Piece {
+    const mg::Facet* facet;
     Index node;
     int boundary;
     Normal<double, Equations::dim> normal;
     typename Equations::Patch patch;
   };
 
-  struct Fixed {
+  template <class Number>
+  struct FixedOf {
     Index node;
-    State direction;
+    Vec<Number, size> direction;
     double value;
-    double weight;  ///< makes the constraint's residual about as large as a flux
+    double weight;                     ///< makes the constraint's residual about as large as a flux
+    const mg::Facet* plane = nullptr;  ///< of symmetry, if that gives the direction
   };
-
+  using Fixed = FixedOf<double>;
   /// Its weight is the boundary's area over its distance from the centre.
   struct Pulled : Fixed {
     Vec<double, Equations::dim> normal;
   };
+
+  template <class Number>
+  [[nodiscard]] Normal<Number, Equations::dim> normal_of(const mg::Facet& facet) const {
+    Normal<Number, Equations::dim> normal{};
+    normal.set(0, input<Number>(on_basis_ ? facet.basis_normal : facet.normal));
+    return normal;
+  }
+
+  /// An open boundary's data are users' formulas of the place, so central differences give their slopes.
+  Point pull_back_data(const Piece& piece, const Z& z, const double* r) const {
+    const Point& place = grid_.points[piece.node];
+    const double step = 1e-4 * std::pow(piece.normal.length, 1.0 / (Equations::dim - 1));
+    const auto slope = [&](int d, double of_place, double of_centre) {
+      State difference = State::zero();
+      for (const double sign : {-1.0, 1.0}) {
+        Setting setting = setting_;
+        Point moved = place;
+        moved[d] += sign * step * of_place;
+        setting.body_centre[d] += sign * step * of_centre;
+        const auto patch = equations_.patch(setting, setting_.problem->boundaries[piece.boundary], moved);
+        difference += sign * equations_.boundary_term(patch, z, z, piece.normal.unit, lift_);
+      }
+      return piece.normal.length / (2 * step) * dot(difference, state_at(tape::shadow_of(r), piece.node));
+    };
+    Point by_centre{};
+    try {
+      for (int d = 0; d < Equations::dim; ++d) {
+        tape::seed(input<Traced>(place[d]), slope(d, 1, 0));
+        if (setting_.problem->flow.vortex) by_centre[d] = slope(d, 0, 1);
+      }
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): a formula that ends at the node has no slope there
+    }
+    return by_centre;
+  }
 
   /// The viscous flux for a unit violation.
   [[nodiscard]] double pull(const Pulled& pulled, const double* z) const {
@@ -196,18 +277,19 @@ class BoundaryTerms {
 
   /// Keeps a node's constraints orthogonal. One that nearly repeats the others is dropped, as on a faceted surface;
   /// one that nearly opposes them is the other side of a thin sector, and stays.
-  static void add_constraint(std::vector<Fixed>& fixed, Fixed constraint) {
+  template <class Number>
+  static void add_constraint(std::vector<FixedOf<Number>>& fixed, FixedOf<Number> constraint) {
     double least_length = 0.3;
     for (auto earlier = fixed.rbegin(); earlier != fixed.rend() && earlier->node == constraint.node; ++earlier) {
-      const double overlap = dot(earlier->direction, constraint.direction);
+      const Number overlap = dot(earlier->direction, constraint.direction);
       if (overlap < -0.9) least_length = 1e-4;
       constraint.direction -= overlap * earlier->direction;
-      constraint.value -= overlap * earlier->value;
+      constraint.value -= value_of(overlap) * earlier->value;
     }
-    const double length = std::sqrt(dot(constraint.direction, constraint.direction));
+    const Number length = sqrt(dot(constraint.direction, constraint.direction));
     if (length > least_length)
-      fixed.push_back(
-          {constraint.node, (1 / length) * constraint.direction, constraint.value / length, constraint.weight});
+      fixed.push_back({constraint.node, (1.0 / length) * constraint.direction, constraint.value / value_of(length),
+                       constraint.weight, constraint.plane});
   }
 
   static void constrain_row(const Fixed& fixed, mg::BlockMatrix& matrix) {

@@ -6,12 +6,27 @@
 #include "fluctus/result.hpp"
 #include "level/domain.hpp"
 #include "multigrid/operator.hpp"
+#include "numbers/shadows.hpp"
 #include "problem/problem.hpp"
 #include "schemes/recipe.hpp"
 
 namespace fluctus {
 
 struct Setting;
+
+/// What a residual finds first, and what widens its stencil.
+struct Sensors {
+  std::vector<double> roughness;  ///< at each node; empty if the scheme has none
+  double lift = 0;                ///< that the far-field vortex stands for
+};
+
+/// One pass backwards through a residual, for the output that these weights make of the forces and the sensed lift.
+struct Pullback {
+  Shadows& shadows;
+  Forces weights;
+  double lift = 0;  ///< the pass adds what comes through the vortex, on all ranks
+  Point centre{};   ///< the derivative by the vortex's place, of this rank
+};
 
 /// One equation set with one scheme on one level. Calls that say "of this rank" are not collective.
 class Discretisation : public mg::Operator {
@@ -41,6 +56,20 @@ class Discretisation : public mg::Operator {
   [[nodiscard]] virtual std::int64_t supersonic_points() const = 0;
   /// For each boundary, the first unknown's flux out through it.
   [[nodiscard]] virtual std::vector<double> outflows() const = 0;
+
+  // For the adjoint of a gas.
+
+  [[nodiscard]] virtual Sensors sensors() = 0;
+  /// Until it is called with null, each residual swaps the roughness that it finds with this, and takes this lift.
+  virtual void hold(Sensors* sensors) = 0;
+  /// Removes what the constraints forbid from a change of the state, whose nodes begin every `stride` entries.
+  virtual void project(double* change, std::size_t stride) const = 0;
+  /// Collective, right after a residual at u. Adds to the shadows of u and of the grid what the forces and the shadow
+  /// of r send back, leaving out the walls' own share of the forces. That shadow is projected, and r receives the
+  /// residual without its constraints. With a null r, only the forces count.
+  virtual void pull_back(const double* u, double* r, Pullback& back) = 0;
+  /// Follows that, once the shadow of u holds the ghosts' shares too.
+  virtual void pull_back_constraints(const double* u, const double* r, Shadows& shadows) = 0;
 };
 
 /// Terms that another part of the program adds to a level's equations, at a state that it keeps current.
@@ -72,7 +101,7 @@ class Scheme {
   /// `z` holds each node's parameter vector.
   virtual void prepare(int /*part*/, const double* /*z*/) {}
   /// What prepare() found at each node (see Slopes); null for a scheme that prepares nothing.
-  [[nodiscard]] virtual const double* roughness() const { return nullptr; }
+  [[nodiscard]] virtual double* roughness() { return nullptr; }
   /// Offers the nodes' sources per unit volume, which will be current at each residual. Returns whether the scheme
   /// adds them itself.
   virtual bool take_sources(const double* /*sources*/) { return false; }
@@ -80,6 +109,10 @@ class Scheme {
   virtual void add_residual(int part, const double* z, double* r) const = 0;
   /// Fills one thread's rows, if the scheme has a first-order Jacobian of its own. Returns whether it has.
   virtual bool set_jacobian(int /*part*/, const double* /*z*/, mg::BlockMatrix& /*matrix*/) const { return false; }
+
+  // On traced numbers: what the scheme keeps between its passes, and the pass back through its own metrics.
+  virtual void watch(Shadows& /*shadows*/) const {}
+  virtual void pull_back_metrics(Shadows& /*shadows*/) const {}
 };
 
 // Each is defined in a header of its own and instantiated in a file of its own, which keeps compile times short.

@@ -17,7 +17,8 @@ class FurtherTerms {
   FurtherTerms(const Equations& equations, const mg::Grid& grid, Scheme* scheme) : parts_(count_of(grid.ranges)) {
     if constexpr (Viscous<Equations> || WithSources<Equations>) {
       if (WithSources<Equations> || scheme != nullptr)
-        gradients_ = std::make_unique<Slopes<Equations, Real>>(equations, grid, mg::neighbours_of(grid), ShockWatch{});
+        gradients_ =
+            std::make_unique<Slopes<Equations, Real>>(equations, std::make_shared<Surroundings>(grid), ShockWatch{});
     }
     if constexpr (Viscous<Equations>)
       viscous_ = std::make_unique<ViscousTerms<Equations, Real>>(equations, grid,

@@ -17,13 +17,15 @@ class LevelEquations final : public LevelState<Equations> {
   explicit LevelEquations(const LevelPlan& plan)
       : LevelState<Equations>(plan),
         communicator_(plan.communicator),
+        recipe_(plan.recipe),
+        domain_(plan.domain),
         added_(plan.added),
         upwind_(equations_, grid_, plan.added != nullptr, plan.level == 0),
         pseudo_time_(equations_, grid_),
         scheme_(plan.level == 0 ? make_scheme<Equations, Real>(equations_, plan) : nullptr),
         further_(equations_, grid_, scheme_.get()),
-        rings_(equations_, grid_,
-               plan.setting.problem->flow.axisymmetric ? ring_sections(grid_) : std::vector<double>()),
+        sections_(std::make_shared<std::vector<double>>(ring_sections(grid_, plan.setting.problem->flow.axisymmetric))),
+        rings_(equations_, grid_, sections_),
         on_edges_(!scheme_ || plan.recipe.family == Family::edge),
         diffusion_(coarse_diffusion(plan.recipe)),
         jacobian_diffusion_(scheme_ ? fine_jacobian_diffusion(plan.recipe) : coarse_jacobian_diffusion(plan.recipe)),
@@ -37,6 +39,7 @@ class LevelEquations final : public LevelState<Equations> {
     set_parameters(u);
     if (scheme_) update_vortex();
     if (roughness() != nullptr) for_each_part(parts(), [&](int part) { scheme_->prepare(part, z_.data()); });
+    if (held_ != nullptr) std::swap_ranges(held_->roughness.begin(), held_->roughness.end(), roughness());
     further_.prepare(z_.data());
     assemble(u, r, [&](int part) {
       further_.add_residual(part, z_.data(), r);
@@ -99,11 +102,58 @@ class LevelEquations final : public LevelState<Equations> {
     return greatest;
   }
 
+  [[nodiscard]] Sensors sensors() override {
+    return {{roughness(), roughness() + (roughness() != nullptr ? grid_.nodes() : 0)}, boundaries_.lift()};
+  }
+  void hold(Sensors* sensors) override { held_ = sensors; }
+
+  void pull_back(const double* u, double* r, Pullback& back) override {
+    if constexpr (Equations::is_gas) {
+      Shadows& shadows = back.shadows;
+      shadows.watch(z_);
+      if (r != nullptr) pull_back_residual(r, back);
+      this->pull_back_forces(back);
+      shadows.pull_back([&](int part) {
+        for_each_pack<Traced>(with_ghosts(grid_, part), [&](const LaneNodes<Traced>& node) {
+          if (!is_idle<Traced>(&z_[static_cast<std::size_t>(node[0]) * size], size))
+            scatter<size>(equations_.parameter(gather<Traced, size>(u, node)), node, z_.data());
+        });
+      });
+    }
+  }
+
  private:
   using State = LevelState<Equations>;
   using State::boundaries_, State::equations_, State::grid_, State::parts, State::setting_, State::z_;
 
-  [[nodiscard]] const double* roughness() const { return scheme_ ? scheme_->roughness() : nullptr; }
+  /// The passes of residual(), last first.
+  void pull_back_residual(double* r, Pullback& back) {
+    Shadows& shadows = back.shadows;
+    const double* z = z_.data();
+    const auto scheme = make_scheme<Equations, Traced>(equations_, {setting_, recipe_, domain_, 0, communicator_});
+    const RingTerms<Equations, Traced> rings(equations_, grid_, sections_);
+    for_each_part(parts(), [&](int part) { scheme->prepare(part, z); });
+    scheme->watch(shadows);
+    shadows.watch(*sections_);
+    double* by_lift = shadows.watch(&boundaries_.lift(), sizeof(double));
+    // Users' formulas are not for several threads at once.
+    shadows.pull_back_alone([&] {
+      for (int part = 0; part < parts(); ++part) back.centre += boundaries_.pull_back(part, z, r);
+    });
+    shadows.pull_back([&](int part) {
+      scheme->add_residual(part, z, r);
+      if (on_edges_) rings.add_residual(part, z, r);
+    });
+    shadows.pull_back([&](int part) { scheme->prepare(part, z); });
+    scheme->pull_back_metrics(shadows);
+    if (!sections_->empty()) shadows.pull_back_alone([&] { add_ring_sections<Traced>(grid_, *sections_); });
+
+    communicator_.sum(by_lift, 1);
+    back.lift += *by_lift;
+    shadows.forget_after(z);
+  }
+
+  [[nodiscard]] double* roughness() const { return scheme_ ? scheme_->roughness() : nullptr; }
 
   template <class Value>
   void clear(Value* records, int part, std::ptrdiff_t width) const {
@@ -136,6 +186,7 @@ class LevelEquations final : public LevelState<Equations> {
   void update_vortex() {
     if constexpr (Equations::is_gas && Equations::dim == 2) {
       if (!setting_.problem->flow.vortex) return;
+      if (held_ != nullptr) return boundaries_.set_lift(held_->lift);
       double lift = this->forces().cl * equations_.gas.dynamic_pressure() * setting_.problem->reference.area;
       communicator_.sum(&lift, 1);
       boundaries_.set_lift(lift);
@@ -143,17 +194,21 @@ class LevelEquations final : public LevelState<Equations> {
   }
 
   Communicator& communicator_;
+  Recipe recipe_;
+  const Domain& domain_;
   const AddedTerms* added_;
   Upwind<Equations, Real> upwind_;
   PseudoTime<Equations, Real> pseudo_time_;
   std::unique_ptr<Scheme> scheme_;  ///< null on coarse levels
   FurtherTerms<Equations, Real> further_;
-  RingTerms<Equations, OneLane<Real>> rings_;
+  std::shared_ptr<std::vector<double>> sections_;
+  RingTerms<Equations, double> rings_;
   bool on_edges_;
   Diffusion diffusion_;
   Diffusion jacobian_diffusion_;
   double stiffness_;
   double drift_ = 0;
+  Sensors* held_ = nullptr;
   std::vector<double> changes_;  ///< the greatest of the last step, by thread
 };
 

@@ -73,7 +73,7 @@ class LevelState : public Discretisation {
 
   [[nodiscard]] Forces forces() const final {
     if constexpr (Equations::is_gas) {
-      ForceSum sum(*setting_.problem);
+      ForceSum<> sum(*setting_.problem);
       for (const SurfaceShare& share : walls_)
         sum.add(share, equations_.gas.overpressure(gather<double, size>(z_.data(), {share.node})));
       return sum.coefficients(equations_.gas);
@@ -99,7 +99,27 @@ class LevelState : public Discretisation {
     return flows;
   }
 
+  void project(double* change, std::size_t stride) const final {
+    for (int part = 0; part < parts(); ++part) boundaries_.project(part, change, stride);
+  }
+
+  void pull_back_constraints(const double* u, const double* r, Shadows& shadows) final {
+    if constexpr (Equations::is_gas)
+      shadows.pull_back([&](int part) { boundaries_.pull_back_constraints(part, u, r, shadows); });
+  }
+
  protected:
+  void pull_back_forces(const Pullback& back) const {
+    back.shadows.pull_back_alone([&] {
+      for (const SurfaceShare& share : walls_) {
+        ForceSum<Traced> sum(*setting_.problem);
+        sum.add(share, equations_.gas.overpressure(gather<Traced, size>(z_.data(), {share.node})));
+        sum.seed(equations_.gas, back.weights, back.lift);
+        tape::rewind();
+      }
+    });
+  }
+
   [[nodiscard]] int parts() const { return count_of(grid_.ranges); }
 
   Setting setting_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include "multigrid/block_matrix.hpp"
 #include "schemes/batches.hpp"
 
@@ -9,14 +10,23 @@ namespace fluctus {
 template <class Equations>
 concept Revolvable = Equations::is_gas && Equations::dim == 2;
 
-/// The meridian section of each owned control volume of a revolved grid, times 2 pi.
-inline std::vector<double> ring_sections(const mg::Grid& grid) {
-  std::vector<double> sections(grid.nodes());
+template <class Number>
+void add_ring_sections(const mg::Grid& grid, std::vector<double>& sections) {
   for (const mg::Edge& edge : grid.edges) {
-    sections[edge.a] += edge.normal[1];
-    sections[edge.b] -= edge.normal[1];
+    add_to(sections[edge.a], input<Number>(edge.normal[1]));
+    add_to(sections[edge.b], -input<Number>(edge.normal[1]));
+    end_item<Number>();
   }
-  for (const mg::Facet& facet : grid.facets) sections[facet.node] += facet.normal[1];
+  for (const mg::Facet& facet : grid.facets) {
+    add_to(sections[facet.node], input<Number>(facet.normal[1]));
+    end_item<Number>();
+  }
+}
+
+/// The meridian section of each owned control volume, times 2 pi; none if the grid is not revolved.
+inline std::vector<double> ring_sections(const mg::Grid& grid, bool revolved) {
+  std::vector<double> sections(revolved ? grid.nodes() : 0);
+  if (revolved) add_ring_sections<double>(grid, sections);
   return sections;
 }
 
@@ -29,22 +39,23 @@ class RingTerms {
   static constexpr int size = Equations::size;
 
   /// `sections` is empty for plane flow.
-  RingTerms(const Equations& equations, const mg::Grid& grid, std::vector<double> sections)
+  RingTerms(const Equations& equations, const mg::Grid& grid, std::shared_ptr<const std::vector<double>> sections)
       : equations_(equations), grid_(grid), sections_(std::move(sections)) {}
 
   void add_residual(int part, const double* z, double* r) const {
     if constexpr (Revolvable<Equations>) {
-      for (Index i = grid_.ranges[part].begin; !sections_.empty() && i < grid_.ranges[part].end; ++i) {
-        const Vec<Number, 2> section{Number(0.0), Number(sections_[i])};
+      for (Index i = grid_.ranges[part].begin; !sections_->empty() && i < grid_.ranges[part].end; ++i) {
+        const Vec<Number, 2> section{Number(0.0), input<Number>((*sections_)[i])};
         scatter_add(equations_.carried_flux(gather<Number, size>(z, {i}), section), {i}, r);
+        end_item<Number>();
       }
     }
   }
 
   void add_jacobian(int part, const double* z, mg::BlockMatrix& matrix) const {
     if constexpr (Revolvable<Equations>) {
-      for (Index i = grid_.ranges[part].begin; !sections_.empty() && i < grid_.ranges[part].end; ++i) {
-        const auto block = equations_.carried_flux_matrix(gather<double, size>(z, {i}), {0.0, sections_[i]});
+      for (Index i = grid_.ranges[part].begin; !sections_->empty() && i < grid_.ranges[part].end; ++i) {
+        const auto block = equations_.carried_flux_matrix(gather<double, size>(z, {i}), {0.0, (*sections_)[i]});
         for (int k = 0; k < size * size; ++k) matrix.block(i)[k] += static_cast<float>(block[k]);
       }
     }
@@ -53,7 +64,7 @@ class RingTerms {
  private:
   const Equations& equations_;
   const mg::Grid& grid_;
-  std::vector<double> sections_;
+  std::shared_ptr<const std::vector<double>> sections_;
 };
 
 }  // namespace fluctus

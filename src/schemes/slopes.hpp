@@ -2,6 +2,7 @@
 
 #include "base/aligned_vector.hpp"
 #include "level/stencils.hpp"
+#include "numbers/shadows.hpp"
 #include "schemes/batches.hpp"
 
 namespace fluctus {
@@ -38,39 +39,31 @@ class Slopes {
   using Direction = Vec<Real, dim>;
   using Gradient = Vec<Real, size * dim>;
 
-  Slopes(const Equations& equations, const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours,
-         const ShockWatch& watch)
-      : Slopes(equations, grid, neighbours, watch, Offsets(grid)) {}
-  Slopes(const Equations& equations, const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours,
-         const ShockWatch& watch, const Offsets& offsets)
+  Slopes(const Equations& equations, const SharedSurroundings& around, const ShockWatch& watch)
       : equations_(equations),
-        grid_(grid),
+        grid_(around->grid),
+        around_(is_traced<Real> ? around : nullptr),
         watch_(watch),
-        parts_(grid.ranges.size()),
-        gradients_(HasGradients ? doubles_for<Real>(grid.nodes(), size * dim) : 0),
-        roughness_(doubles_for<Real>(grid.nodes(), 1)),
-        leverages_(HasGradients ? grid.edges.size() : 0) {
-    for_each_part(parts_.size(), [&](int part) {
-      const Range range = with_ghosts(grid, part);
-      std::vector<Point> weights;
-      for (Index first = range.begin; first < range.end; first += lanes<Real>) {
-        add_group(parts_[part], neighbours, offsets, consecutive_nodes<Real>(first, range.end), weights);
-      }
-      parts_[part].terms.shrink_to_fit();
-    });
+        parts_(grid_.ranges.size()),
+        gradients_(HasGradients ? static_cast<std::size_t>(grid_.nodes()) * size * dim : 0),
+        roughness_(grid_.nodes()),
+        leverages_(std::make_shared<std::vector<double>>(HasGradients ? 2 * grid_.edges.size() : 0)) {
+    if constexpr (!is_traced<Real>) {
+      for_each_part(parts_.size(), [&](int part) {
+        Scratch scratch;
+        for_each_pack<Real>(with_ghosts(grid_, part),
+                            [&](const LaneNodes<Real>& nodes) { add_group(parts_[part], *around, nodes, scratch); });
+        parts_[part].terms.shrink_to_fit();
+      });
+    }
   }
 
   [[gnu::flatten]] void update(int part, const double* z) {
     const Equations equations = equations_;
     const ShockWatch watch = watch_;
-    const Range range = with_ghosts(grid_, part);
-    const Term* term = parts_[part].terms.data();
     double* gradients = gradients_.data();
     double* roughness = roughness_.data();
-    Index first = range.begin;
-    for (const Group& group : parts_[part].groups) {
-      const LaneNodes<Real> nodes = consecutive_nodes<Real>(first, range.end);
-      first += lanes<Real>;
+    for_each_group(part, [&](const LaneNodes<Real>& nodes, const Group& group, const Term* term) {
       const State own = gather<Real, size, parameters<Equations>>(z, nodes);
       const Real pressure = equations.indicator(own);
       Gradient gradient = Gradient::zero();
@@ -94,17 +87,26 @@ class Slopes {
       if constexpr (Equations::is_gas)
         rough *= shock_share(watch, fastest / pressure, own.template slice<1, dim>(), rise, rough);
       scatter<1>(Vec<Real, 1>{rough}, nodes, roughness);
-    }
+    });
   }
 
   [[nodiscard]] Gradient gradient(const LaneNodes<Real>& nodes) const {
     return gather<Real, size * dim>(gradients_.data(), nodes);
   }
   [[nodiscard]] const double* roughness() const { return roughness_.data(); }
+  [[nodiscard]] double* roughness() { return roughness_.data(); }
+
+  void watch(Shadows& shadows) const {
+    shadows.watch(gradients_);
+    shadows.watch(roughness_);
+    shadows.watch(*leverages_);
+  }
   /// For each edge and each of its ends, how much the gradient there, times the edge, can magnify noise in the nodal
   /// values. It is 1 on a uniform grid; more than six neighbours average some noise out. Gives them up, since they
-  /// serve only the set-up.
-  [[nodiscard]] std::vector<std::array<float, 2>> take_leverages() { return std::move(leverages_); }
+  /// serve only the set-up; traced numbers fill them in update().
+  [[nodiscard]] std::shared_ptr<const std::vector<double>> take_leverages() {
+    return is_traced<Real> ? leverages_ : std::move(leverages_);
+  }
 
  private:
   /// One neighbour of each lane's node. A node with fewer neighbours than the others is padded with itself.
@@ -122,6 +124,31 @@ class Slopes {
     std::vector<Term> terms;
   };
 
+  using Number = OneLane<Real>;
+  struct Scratch {
+    std::vector<Triple<Number>> offsets;
+    std::vector<Triple<Number>> weights;
+  };
+
+  template <class Visit>
+  void for_each_group(int part, const Visit& visit) {
+    Part& own = parts_[part];
+    [[maybe_unused]] Scratch scratch;
+    [[maybe_unused]] const Group* group = own.groups.data();
+    [[maybe_unused]] const Term* term = own.terms.data();
+    for_each_pack<Real>(with_ghosts(grid_, part), [&](const LaneNodes<Real>& nodes) {
+      if constexpr (is_traced<Real>) {
+        own.groups.clear();
+        own.terms.clear();
+        add_group(own, *around_, nodes, scratch);
+        visit(nodes, own.groups.front(), own.terms.data());
+      } else {
+        visit(nodes, *group, term);
+        term += group++->terms;
+      }
+    });
+  }
+
   /// A leading edge or an expansion can be as rough as a weak shock, but is slow or has a falling pressure.
   static Real shock_share(const ShockWatch& watch, const Real& excess, const Direction& stream, const Direction& rise,
                           const Real& rough) {
@@ -131,29 +158,33 @@ class Slopes {
     return min(smooth_step(share) + watch.slow_share * rough, Real(1.0));
   }
 
-  void add_group(Part& part, const Buckets<mg::Neighbour>& neighbours, const Offsets& offsets,
-                 const LaneNodes<Real>& nodes, std::vector<Point>& weights) {
+  [[gnu::noinline]] void add_group(Part& part, const Surroundings& surroundings, const LaneNodes<Real>& nodes,
+                                   Scratch& scratch) {
     Group& group = part.groups.emplace_back();
     const std::size_t first = part.terms.size();
+    auto& [offsets, weights] = scratch;
     for (int lane = 0; lane < lanes<Real>; ++lane) {
       const Index node = nodes[lane];
-      const auto around = neighbours[node];
-      gradient_weights(offsets, grid_.dimension, node, around, weights);
+      const auto around = surroundings.neighbours[node];
+      offsets.clear();
+      for (const mg::Neighbour& next : around) offsets.push_back(surroundings.offsets.between<Number>(node, next.node));
+      gradient_weights(dim, offsets, weights);
       const double averaging = std::sqrt(std::max(1.0, count_of(around) / 6.0));
-      Point offset_sum{};
+      const Number per_volume = 0.25 / input<Number>(grid_.volumes[node]);
+      Triple<Number> offset_sum{};
       for (std::size_t k = 0; k < around.size(); ++k) {
         if (first + k == part.terms.size()) part.terms.push_back({Direction::zero(), 0.0, nodes});
         part.terms[first + k].nodes[lane] = around[k].node;
         set_lane(part.terms[first + k].weight, lane, weights[k]);
         // These shares sum to 1 in 2D, and are the same on an extruded mesh and at a plane of symmetry.
-        const Point offset = offsets(node, around[k].node);
-        const double share = std::abs(dot(grid_.edges[around[k].edge].normal, offset)) / (4 * grid_.volumes[node]);
+        const Number share = abs(dot(input<Number>(grid_.edges[around[k].edge].normal), offsets[k])) * per_volume;
         set_lane(part.terms[first + k].share, lane, share);
-        offset_sum += share * offset;
+        offset_sum += share * offsets[k];
         if constexpr (HasGradients) {
-          double leverage = 0;
-          for (const Point& weight : weights) leverage += std::abs(dot(weight, offset));
-          leverages_[around[k].edge][around[k].node < node ? 1 : 0] = static_cast<float>(leverage / averaging);
+          Number leverage = 0.0;
+          for (const auto& weight : weights) leverage += abs(dot(vec_of<dim>(weight), vec_of<dim>(offsets[k])));
+          scatter<1>(Vec<Number, 1>{leverage / averaging}, {2 * around[k].edge + (around[k].node < node ? 1 : 0)},
+                     leverages_->data());
         }
       }
       set_lane(group.offset_sum, lane, offset_sum);
@@ -163,11 +194,12 @@ class Slopes {
 
   const Equations& equations_;
   const mg::Grid& grid_;
+  SharedSurroundings around_;  ///< for traced numbers
   ShockWatch watch_;
   std::vector<Part> parts_;
   AlignedVector<double> gradients_;
   AlignedVector<double> roughness_;
-  std::vector<std::array<float, 2>> leverages_;
+  std::shared_ptr<std::vector<double>> leverages_;
 };
 
 /// The mean roughness over a cell's or an edge's nodes.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "level/stencils.hpp"
 #include "level/thinness.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
@@ -15,40 +16,42 @@ struct FloorFade {
 /// a floor tied to the speed of sound would swamp the viscosity, so it falls with the aspect ratio.
 template <class Real>
 class SlowFloors {
+  using Shares = Beside<Real, 2, Real>;
+
  public:
-  SlowFloors(const mg::Grid& grid, bool is_viscous, const FloorFade& fade) {
+  SlowFloors(const SharedSurroundings& around, bool is_viscous, const FloorFade& fade) {
     if (!is_viscous) return;
-    const std::vector<float> slenderness = slenderness_of_edges(grid);
-    shares_ = Beside<Real>(make_edge_batches<Real, Real>(grid, [&](Real& share, int lane, Index e) {
-      set_lane(share, lane, clamp(fade.from_aspect_ratio * slenderness[e], fade.least, 1.0));
+    shares_ = Shares(make_edge_batches<Real, Real>(around->grid, [around, fade](Real& share, int lane, Index e) {
+      const auto slenderness = slenderness_of<OneLane<Real>>(around->grid, around->neighbours, e);
+      set_lane(share, lane, clamp(fade.from_aspect_ratio * slenderness, fade.least, 1.0));
     }));
   }
 
   /// Follows one thread's batches of edges.
   class Cursor {
    public:
-    explicit Cursor(const Real* first) : next_(first) {}
+    explicit Cursor(typename Shares::Cursor first) : shares_(first) {}
 
     /// |speeds|, rounded off below the floor, of which a part is `kept` for slow waves too. Call it once for each batch
     /// in turn.
     template <int N>
     Vec<Real, N> rounded(const Vec<Real, N>& speeds, const Real& floor, const Real& kept) {
       Vec<Real, N> result = RoundedAbs(floor)(speeds);
-      if (next_ != nullptr) [[unlikely]]
-        result[0] = RoundedAbs(kept + *next_++ * (floor - kept))(speeds.template slice<0, 1>())[0];
+      if (shares_) [[unlikely]]
+        result[0] = RoundedAbs(kept + shares_.next() * (floor - kept))(speeds.template slice<0, 1>())[0];
       return result;
     }
     /// Instead of that.
-    Real next_share() { return next_ != nullptr ? *next_++ : Real(1.0); }
+    Real next_share() { return shares_ ? shares_.next() : Real(1.0); }
 
    private:
-    const Real* next_;
+    typename Shares::Cursor shares_;
   };
 
   [[nodiscard]] Cursor begin(int part) const { return Cursor(shares_.begin(part)); }
 
  private:
-  Beside<Real> shares_;
+  Shares shares_;
 };
 
 }  // namespace fluctus

@@ -12,7 +12,10 @@ class SourceTerms {
   static constexpr int size = Equations::size;
 
   SourceTerms(const Equations& equations, const mg::Grid& grid, const Slopes<Equations, Real>& gradients)
-      : equations_(equations), grid_(grid), gradients_(gradients), sources_(doubles_for<Real>(grid.nodes(), size)) {}
+      : equations_(equations),
+        grid_(grid),
+        gradients_(gradients),
+        sources_(static_cast<std::size_t>(grid.nodes()) * size) {}
 
   /// Per unit volume, as of the last update().
   [[nodiscard]] const double* sources() const { return sources_.data(); }

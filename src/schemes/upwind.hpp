@@ -19,7 +19,8 @@ class Upwind {
   Upwind(const Equations& equations, const mg::Grid& grid, bool is_viscous, bool is_finest)
       : equations_(equations),
         ranges_(grid.ranges),
-        slow_floors_(grid, is_viscous, is_finest ? fine_floors : coarse_floors) {
+        slow_floors_(is_viscous ? std::make_shared<Surroundings>(grid) : nullptr, is_viscous,
+                     is_finest ? fine_floors : coarse_floors) {
     std::vector<double> largest_faces(grid.nodes(), 0);
     for (const mg::Edge& edge : grid.edges) {
       for (const Index node : {edge.a, edge.b})

@@ -30,18 +30,18 @@ class ViscousTerms {
 
   /// A face's gradient is the mean of its ends', corrected along the normal to fit the difference between them.
   [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const {
-    using Gradient = typename Gradients::Gradient;
+    using Slope = typename Gradients::Gradient;
     for (const auto& batch : batches_[part]) {
       const Geometry& geometry = batch.geometry;
       const auto& n = geometry.normal;
       const auto a = gather<Real, parameters<Equations>>(z, batch.nodes[0]);
       const auto b = gather<Real, parameters<Equations>>(z, batch.nodes[1]);
-      Gradient gradient = Gradient::zero();
+      Slope gradient = Slope::zero();
       if (gradients_ != nullptr)
         gradient = Real(0.5) * (gradients_->gradient(batch.nodes[0]) + gradients_->gradient(batch.nodes[1]));
       State misfit = unknowns_of<Equations>(b - a);
       for (int k = 0; k < size * dim; ++k) misfit[k % size] -= geometry.along[k / size] * gradient[k];
-      gradient += Gradient::of([&](int k) { return geometry.nearness * n.unit[k / size] * misfit[k % size]; });
+      gradient += Slope::of([&](int k) { return geometry.nearness * n.unit[k / size] * misfit[k % size]; });
       const State flux = n.length * equations_.viscous_flux(Real(0.5) * (a + b), gradient, n.unit);
       batch.add(0, Real(-1.0) * flux, ranges_[part], r);
       batch.add(1, flux, ranges_[part], r);

@@ -3,6 +3,7 @@
 #include "settings/keys.hpp"
 
 #include "settings/air.hpp"
+#include "settings/constraint.hpp"
 #include "settings/key_reference.hpp"
 #include "solver/solver.hpp"
 
@@ -140,6 +141,28 @@ std::vector<Key> command_keys(Settings& s) {
   };
 }
 
+std::vector<Key> design_keys(Settings& s) {
+  DesignOptions& d = s.design;
+  const auto force = one_of({"cl", "cd", "cm"});
+  return {
+    {"gradient.of", s.gradient.of, list(force, 1, 3), "The outputs to differentiate; by default all three", "--of"},
+    {"gradient.tolerance", s.gradient.tolerance, between(0, 1), "The residual drop at which an adjoint has converged; by default 1e-5, or 1e-7 if solver.tolerance is below 1e-9"},
+    {"design.minimize", d.minimize, force, "The output to make least; by default cd", "--minimize"},
+    {"design.constraints", d.constraints, list(design_constraint(), 1, 100), "Demands on cl, cd, cm, area, volume, thickness or thickness(x); repeat the flag for several", "--constraint"},
+    {"design.shape", d.shape, choice<ShapeKind>({"cst", "ffd"}), "How the shape changes; by default cst for a generated airfoil, and otherwise free-form deformation", "--shape"},
+    {"design.variables", d.variables, list(whole(2, 40), 1, 2), "Variables for each side along the chord, and along the span; by default 12, or 8,5 in 3D", "--variables"},
+    {"design.twist", d.twist, truth(), "Whether the sections of a wing may turn; by default they may"},
+    {"design.walls", d.walls, list(set_name(), 1, 1000), "The walls to reshape; by default all that count in the forces"},
+    {"design.mach", d.mach, list(above(0), 1, 20), "The Mach number of each flight condition; by default flow.mach", "--design-mach"},
+    {"design.alpha", d.alpha, list(angle(), 1, 20), "The angle of each; by default flow.alpha", "--design-alpha"},
+    {"design.cl", d.cl, list(number(), 1, 20), "The lift of each; by default flow.target_cl", "--design-cl"},
+    {"design.weights", d.weights, list(above(0), 1, 20), "The weight of each in the output to make least; by default equal", "--weights"},
+    {"design.max_iterations", d.max_iterations, whole(0), "The most designs to try after the first; by default 99", "--max-iterations"},
+    {"design.tolerance", d.tolerance, between(0, 1), "The search ends when six designs gain less than this share of the initial output; by default 0.003"},
+    {"design.resume", d.resume, truth(), "Go on from the best design in the output directory", "--resume"},
+  };
+}
+
 std::vector<Key> boundary_keys(BoundarySetting& b) {
   BoundaryCondition& c = b.condition;
   return {
@@ -171,6 +194,7 @@ std::vector<Key> keys_of(Settings& settings) {
   append(keys, scheme_keys(settings.method.scheme));
   append(keys, solver_keys(settings));
   append(keys, command_keys(settings));
+  append(keys, design_keys(settings));
   return keys;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "meshgen/mesh_spec.hpp"
+#include "problem/design.hpp"
 #include "problem/method.hpp"
 #include "problem/problem.hpp"
 
@@ -88,6 +89,8 @@ struct Settings {
   OutputSettings output;
   PolarSettings polar;
   CompareSettings compare;
+  GradientOptions gradient;
+  DesignOptions design;
 
   std::filesystem::path case_file;  ///< where these were read, if they were
   std::optional<ForeignCase> foreign;

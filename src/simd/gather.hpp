@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 
 #include "simd/vec.hpp"
 
@@ -91,15 +90,9 @@ std::array<Quad, lanes<Real>> columns_to_rows(const Real* columns) {
   return rows;
 }
 
-/// The plain numbers that a vector is made of.
-template <class Real, int Count>
-Vec<Plain<Real>, depth<Real> * Count> flattened(const Vec<Real, Count>& values) {
-  return std::bit_cast<Vec<Plain<Real>, depth<Real> * Count>>(values);
-}
-
 /// The first Count values of each node's record.
 template <class Real, int Count, int Stride = Count>
-requires(depth<Real> == 1) Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
+requires(!is_traced<Real>) Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
   const auto record = [&](int lane) { return records + static_cast<std::ptrdiff_t>(nodes[lane]) * Stride; };
   Vec<Real, Count> values;
   if constexpr (lanes<Real> == 1 || Count < 4) {
@@ -119,15 +112,9 @@ requires(depth<Real> == 1) Vec<Real, Count> gather(const double* records, const 
   return values;
 }
 
-template <class Real, int Count, int Stride = Count>
-requires(depth<Real> > 1) Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
-  return std::bit_cast<Vec<Real, Count>>(
-      gather<Plain<Real>, depth<Real> * Count, depth<Real> * Stride>(records, nodes));
-}
-
 /// Writes the first Count values of each node's record.
 template <int Stride, class Real, int Count>
-requires(depth<Real> == 1) void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
+requires(!is_traced<Real>) void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
   const auto record = [&](int lane) { return records + static_cast<std::ptrdiff_t>(nodes[lane]) * Stride; };
   if constexpr (lanes<Real> == 1 || Count < 4) {
     for (int lane = 0; lane < lanes<Real>; ++lane) {
@@ -144,14 +131,9 @@ requires(depth<Real> == 1) void scatter(const Vec<Real, Count>& values, const La
   }
 }
 
-template <int Stride, class Real, int Count>
-requires(depth<Real> > 1) void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
-  scatter<depth<Real> * Stride>(flattened(values), nodes, records);
-}
-
 /// Adds to each node's record, one lane after another, so that lanes may share a node.
 template <class Real, int Count, int Stride = Count>
-requires(depth<Real> == 1) void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes,
+requires(!is_traced<Real>) void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes,
                                             double* records) {
   constexpr int quads = lanes<Real> == 1 ? 0 : Count / 4;
   std::array<std::array<Quad, lanes<Real>>, quads> rows;
@@ -165,10 +147,26 @@ requires(depth<Real> == 1) void scatter_add(const Vec<Real, Count>& values, cons
   }
 }
 
+// Traced numbers take their derivatives from the shadows of what they write.
 template <class Real, int Count, int Stride = Count>
-requires(depth<Real> > 1) void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes,
-                                           double* records) {
-  scatter_add<Plain<Real>, depth<Real> * Count, depth<Real> * Stride>(flattened(values), nodes, records);
+requires is_traced<Real> Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
+  Vec<Real, Count> values;
+  tape::read(records + static_cast<std::ptrdiff_t>(nodes[0]) * Stride, Count, values.values.data());
+  return values;
+}
+
+template <int Stride, int Count>
+void scatter(const Vec<Traced, Count>& values, const LaneNodes<Traced>& nodes, double* records) {
+  double* record = records + static_cast<std::ptrdiff_t>(nodes[0]) * Stride;
+  for (int k = 0; k < Count; ++k) record[k] = values[k].value;
+  tape::seed(record, Count, values.values.data());
+}
+
+template <int Count>
+void scatter_add(const Vec<Traced, Count>& values, const LaneNodes<Traced>& nodes, double* records) {
+  double* record = records + static_cast<std::ptrdiff_t>(nodes[0]) * Count;
+  for (int k = 0; k < Count; ++k) record[k] += values[k].value;
+  tape::seed(record, Count, values.values.data());
 }
 
 /// Each lane's values in a row, in single precision.

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "fluctus/mesh.hpp"
+#include "base/point.hpp"
 #include "simd/pack.hpp"
 
 namespace fluctus {
@@ -69,18 +69,18 @@ Real largest_on_diagonal(const Vec<Real, N * N>& matrix) {
   return largest;
 }
 
-template <int N>
-Vec<double, N> vec_of(const Point& point) {
-  return Vec<double, N>::of([&](int k) { return point[k]; });
+template <int N, class Number = double>
+Vec<Number, N> vec_of(const Triple<Number>& point) {
+  return Vec<Number, N>::of([&](int k) { return point[k]; });
 }
 
-template <int N>
-Point point_of(const Vec<double, N>& v) {
-  return {v[0], v[1], N == 3 ? v[N - 1] : 0};
+template <class Number, int N>
+Triple<Number> point_of(const Vec<Number, N>& v) {
+  return {v[0], v[1], N == 3 ? v[N - 1] : Number(0.0)};
 }
 
 template <class Real, int N>
-void set_lane(Vec<Real, N>& vector, int lane, const Point& point) {
+void set_lane(Vec<Real, N>& vector, int lane, const Triple<OneLane<Real>>& point) {
   for (int k = 0; k < N; ++k) set_lane(vector[k], lane, point[k]);
 }
 
@@ -90,10 +90,9 @@ struct Normal {
   Vec<Real, Dim> unit;
   Real length;
 
-  void set(int lane, const Point& normal) {
-    const double size = std::sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
-    const double scale = 1 / size;
-    set_lane(unit, lane, size > 0 ? Point{scale * normal[0], scale * normal[1], scale * normal[2]} : Point{1, 0, 0});
+  void set(int lane, const Triple<OneLane<Real>>& normal) {
+    const OneLane<Real> size = norm(normal);
+    set_lane(unit, lane, size > 0.0 ? (1.0 / size) * normal : constant<OneLane<Real>>({1, 0, 0}));
     set_lane(length, lane, size);
   }
   [[nodiscard]] Vec<Real, Dim> vector() const { return length * unit; }

@@ -71,6 +71,13 @@ int Cycles::patience() const {
 
 mg::CycleControl Cycles::settled_control() const { return control_after(longest_ramp); }
 
+mg::CycleControl Cycles::implicit_control() const {
+  mg::CycleControl control = settled_control();
+  if (!is_implicit()) control.cfl = usual_implicit_cfl;
+  control.first_step_up = 0;
+  return control;
+}
+
 mg::CycleControl Cycles::control_after(int cycles) const {
   const Caution& caution = cautions[caution_];
   const StepUp step_up = options_.step_up.value_or(is_implicit() ? StepUp::all : StepUp::coarse);

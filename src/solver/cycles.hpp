@@ -36,6 +36,8 @@ class Cycles {
 
   /// Of the cycles that follow the start.
   [[nodiscard]] mg::CycleControl settled_control() const;
+  /// The same, as if the smoother were implicit.
+  [[nodiscard]] mg::CycleControl implicit_control() const;
   mg::Cycle& multigrid() { return cycle_; }
 
  private:

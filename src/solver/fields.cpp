@@ -85,31 +85,59 @@ std::vector<Field> gather_fields(const System& system) {
   return fields;
 }
 
-void scatter_fields(const std::vector<Field>& fields, System& system) {
+std::vector<double> gather_values(const System& system, const double* values, int width) {
   Communicator& communicator = system.communicator();
-  std::vector<const Field*> state;
-  share_input_error(communicator, [&] {
-    if (communicator.rank() == 0) state = state_fields(fields, system);
-  });
+  const std::size_t n = width;
+  std::vector<Index> nodes = owned_mesh_nodes(system);
+  std::vector<double> own(values, values + nodes.size() * n);
+  if (communicator.rank() != 0) {
+    send(communicator, 0, nodes, own);
+    return {};
+  }
+  std::vector<double> whole(system.domain().mesh_node_count * n);
+  for (int rank = 0; rank < communicator.size(); ++rank) {
+    if (rank > 0) receive(communicator, rank, nodes, own);
+    for (std::size_t i = 0; i < nodes.size(); ++i) std::copy_n(&own[i * n], n, &whole[nodes[i] * n]);
+  }
+  return whole;
+}
+
+mg::Vector scatter_values(const System& system, const std::vector<double>& values, int width) {
+  Communicator& communicator = system.communicator();
+  const std::size_t n = width;
   const auto values_at = [&](const std::vector<Index>& nodes) {
-    std::vector<double> values;
-    for (const Index node : nodes) {
-      for (const Field* field : state) values.push_back(field != nullptr ? field->values[node] : NAN);
-    }
-    return values;
+    std::vector<double> chosen;
+    for (const Index node : nodes) chosen.insert(chosen.end(), &values[node * n], &values[node * n] + n);
+    return chosen;
   };
-  std::vector<double> values;
+  std::vector<double> own;
   if (communicator.rank() == 0) {
     for (int rank = 1; rank < communicator.size(); ++rank) {
       std::vector<Index> nodes;
       receive(communicator, rank, nodes);
       send(communicator, rank, values_at(nodes));
     }
-    values = values_at(owned_mesh_nodes(system));
+    own = values_at(owned_mesh_nodes(system));
   } else {
     send(communicator, 0, owned_mesh_nodes(system));
-    receive(communicator, 0, values);
+    receive(communicator, 0, own);
   }
+  mg::Vector result(own.begin(), own.end());
+  result.resize(system.fine().grid.nodes() * n);
+  return result;
+}
+
+void scatter_fields(const std::vector<Field>& fields, System& system) {
+  Communicator& communicator = system.communicator();
+  std::vector<double> whole;
+  share_input_error(communicator, [&] {
+    if (communicator.rank() != 0) return;
+    const std::vector<const Field*> state = state_fields(fields, system);
+    for (Index node = 0; node < system.domain().mesh_node_count; ++node) {
+      for (const Field* field : state) whole.push_back(field != nullptr ? field->values[node] : NAN);
+    }
+  });
+  const mg::Vector values = scatter_values(system, whole, system.fine().width);
   system.equations().from_fields(values.data(), system.fine().u.data());
   if (const std::string place = system.inadmissible_place(); !place.empty()) {
     system.set_initial_state();

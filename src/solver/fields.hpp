@@ -11,4 +11,10 @@ std::vector<Field> gather_fields(const System& system);
 /// Throws InputError if a field is missing or holds an impossible value.
 void scatter_fields(const std::vector<Field>& fields, System& system);
 
+/// `width` values for each owned node; on rank 0, the same for each node of the mesh, and zero where none is solved
+/// for.
+std::vector<double> gather_values(const System& system, const double* values, int width);
+/// The reverse, with room for the ghost nodes.
+mg::Vector scatter_values(const System& system, const std::vector<double>& values, int width);
+
 }  // namespace fluctus

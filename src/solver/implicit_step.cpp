@@ -9,16 +9,6 @@ namespace {
 /// Of a finite difference, against the state.
 constexpr double relative_step = 1e-8;
 
-template <class Function>
-class OperatorOf final : public LinearOperator {
- public:
-  explicit OperatorOf(Function function) : function_(function) {}
-  void apply(const double* x, double* y) override { function_(x, y); }
-
- private:
-  Function function_;
-};
-
 }  // namespace
 
 ImplicitStep::ImplicitStep(System& system)

@@ -7,6 +7,7 @@
 #include "equations/registry.hpp"
 #include "fluctus/error.hpp"
 #include "mesh/cell_shape.hpp"
+#include "solver/adjoint/walls.hpp"
 #include "solver/fields.hpp"
 #include "solver/fixed_lift.hpp"
 #include "solver/time_stepping.hpp"
@@ -32,6 +33,12 @@ std::vector<std::string> equation_names() {
 bool describes_gas(const Flow& flow) { return is_gas(flow.equations); }
 
 std::vector<std::string> scheme_names() { return recipe_names(); }
+
+AdjointRequest request_for(const std::string& name) {
+  if (name != "cl" && name != "cd" && name != "cm")
+    throw InputError(fmt::format("there is no gradient of \"{}\"\nchoose among cl, cd and cm", name));
+  return {name, {name == "cl" ? 1.0 : 0.0, name == "cd" ? 1.0 : 0.0, name == "cm" ? 1.0 : 0.0}};
+}
 
 struct FlowSolver::Parts {
   Parts(const Mesh& mesh, const Problem& problem, Method chosen, Communicator& communicator)
@@ -176,5 +183,44 @@ Result FlowSolver::solve(Observer& observer) {
 }
 
 std::vector<Field> FlowSolver::fields() const { return gather_fields(parts_->system); }
+
+std::vector<Gradient> FlowSolver::gradients(const Mesh& mesh, std::span<AdjointRequest> requests, double tolerance,
+                                            Observer& observer) {
+  System& system = parts_->system;
+  Communicator& communicator = system.communicator();
+  if (!parts_->steady || !system.is_gas() || system.problem().flow.mach <= 0)
+    throw InputError("a gradient needs a steady flow of a gas, with a free stream");
+  Stopwatch watch;
+  system.measure();
+  const std::vector<Field> flow = fields();
+  Adjoint adjoint(system, parts_->steady->implicit_control());
+  if (getenv("KN")) fmt::print("setup {}\n", watch.seconds());
+  const int width = system.fine().width;
+  std::vector<Gradient> gradients;
+  for (AdjointRequest& request : requests) {
+    double is_warm = request.adjoint.empty() ? 0 : 1;
+    communicator.max(&is_warm, 1);
+    const Sensitivity found =
+        adjoint.solve(request.weights, tolerance,
+                      is_warm > 0 ? scatter_values(system, request.adjoint, width) : mg::Vector(), observer);
+    request.adjoint = gather_values(system, found.adjoint.data(), width);
+    const std::vector<double> by_node = gather_values(system, found.by_node.data(), Sensitivity::node_width);
+    Gradient& gradient = gradients.emplace_back(Gradient{request.name, found.by_alpha, found.by_mach});
+    std::vector<double> by_distance;
+    for (std::size_t k = 0; k < by_node.size(); k += Sensitivity::node_width) {
+      by_distance.push_back(by_node[k]);
+      gradient.points.push_back({by_node[k + 1], by_node[k + 2], by_node[k + 3]});
+    }
+    if (communicator.rank() == 0)
+      add_wall_derivatives(mesh, system.problem(), flow, request.weights, found, by_distance, threads(),
+                           gradient.points);
+    gradient.status = found.status;
+    gradient.residual_drop = found.residual_drop;
+    gradient.iterations = found.iterations;
+    gradient.seconds = std::exchange(watch, {}).seconds();
+    if (found.status == Status::interrupted) break;
+  }
+  return gradients;
+}
 
 }  // namespace fluctus

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ class Observer {
   virtual ~Observer() = default;
   /// Returns whether to go on. The solve stops on all ranks if any says no.
   virtual bool step(const Step& /*step*/) { return true; }
+  /// Asked now and then during long work that takes no steps.
+  virtual bool goes_on() { return true; }
   /// A change of course that the user should hear of, such as a return to the last good state.
   virtual void note(const std::string& /*text*/) {}
 };
@@ -36,6 +39,17 @@ struct RankLoad {
   Index ghosts = 0;
   int neighbours = 0;
 };
+
+/// One output to differentiate.
+struct AdjointRequest {
+  std::string name;
+  Forces weights;  ///< of CL, CD and CM in it
+  /// On rank 0, each node's adjoint unknowns: those to start from, if there are any, and afterwards the solution.
+  std::vector<double> adjoint{};
+};
+
+/// "cl", "cd" or "cm". Throws InputError for another name.
+AdjointRequest request_for(const std::string& name);
 
 /// Solves one problem on one mesh, at one flight condition after another. All calls are collective.
 /// Meshes and fields are given and returned on rank 0, and are empty elsewhere.
@@ -69,6 +83,11 @@ class FlowSolver {
   Result solve(Observer& observer);
   /// The present solution, as solution.exo holds it.
   [[nodiscard]] std::vector<Field> fields() const;
+
+  /// Of the present solution at its angle, on the mesh that the solver was made from with `keeps_cells`. The points'
+  /// derivatives are on rank 0. Throws InputError if the flow has no forces to differentiate.
+  std::vector<Gradient> gradients(const Mesh& mesh, std::span<AdjointRequest> requests, double tolerance,
+                                  Observer& observer);
 
  private:
   struct Parts;

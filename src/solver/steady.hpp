@@ -19,6 +19,7 @@ class SteadySolver {
 
   /// May be called again on the same record, after the free stream has changed.
   Status converge(const Goal& goal, Progress& progress);
+  [[nodiscard]] mg::CycleControl implicit_control() const { return cycles_.implicit_control(); }
   /// Makes room for the results.
   void rest() { cycles_.end(); }
 

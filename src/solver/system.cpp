@@ -47,8 +47,8 @@ Setting setting_of(const Problem& problem, const Recipe& recipe, const mg::Grid&
                   .magnitude = largest[4] > 0 && largest[4] < infinity ? largest[4] : 1,
                   .driven_speed = largest[5],
                   .low_speed = recipe.low_speed};
-  if (largest[0] > -infinity)
-    setting.body_centre = {0.25 * largest[0] - 0.75 * largest[2], 0.5 * (largest[1] - largest[3]), 0};
+  for (int d = 0; d < 2 && largest[0] > -infinity; ++d)
+    setting.body_centre[d] = vortex_place[d] * largest[d] - (1 - vortex_place[d]) * largest[2 + d];
   return setting;
 }
 
@@ -66,14 +66,6 @@ std::vector<int> joined_walls(const Problem& problem, const EquationSet& set) {
   return joined_to;
 }
 
-std::vector<int> no_slip_walls(const Problem& problem) {
-  std::vector<int> walls;
-  for (int b = 0; b < count_of(problem.boundaries); ++b) {
-    if (problem.is_no_slip(b)) walls.push_back(b);
-  }
-  return walls;
-}
-
 Point stream_of(const Flow& flow, const EquationSet& set) {
   return set.is_gas ? WindAxes(flow, set.dimension).drag : Point{0.6, 0.8, 0};
 }
@@ -86,6 +78,14 @@ int dimension_of(const Mesh& mesh, Communicator& communicator) {
 
 }  // namespace
 
+std::vector<int> no_slip_walls(const Problem& problem) {
+  std::vector<int> walls;
+  for (int b = 0; b < count_of(problem.boundaries); ++b) {
+    if (problem.is_no_slip(b)) walls.push_back(b);
+  }
+  return walls;
+}
+
 System::System(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator)
     : System(mesh, problem, method, communicator,
              find_equation_set(problem.flow.equations, dimension_of(mesh, communicator))) {}
@@ -93,7 +93,7 @@ System::System(const Mesh& mesh, const Problem& problem, const Method& method, C
 System::System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator,
                const EquationSet& set)
     : problem_(std::move(problem)), communicator_(communicator) {
-  const Recipe recipe = make_recipe(method, set);
+  const Recipe& recipe = recipe_ = make_recipe(method, set);
   is_gas_ = set.is_gas;
   const int levels = method.end_time ? 1 : method.multigrid.levels.value_or(std::numeric_limits<int>::max());
   const int threads = method.threads.value_or(communicator.size() > 1 ? 1 : omp_get_max_threads());
@@ -110,10 +110,12 @@ System::System(const Mesh& mesh, Problem problem, const Method& method, Communic
       equations_.push_back(problem_.flow.reynolds ? make_viscous_level(plan, set.discretise) : set.discretise(plan));
     }
   });
-  domain_.cells = {};
-  domain_.boundaries = {};
+  if (!method.keeps_cells) {
+    domain_.cells = {};
+    domain_.boundaries = {};
+    domain_.links = LineLinks();
+  }
   domain_.surface = std::vector<SurfaceShare>();
-  domain_.links = LineLinks();
   for (std::size_t l = 0; l < domain_.levels.size(); ++l) {
     const LevelPiece& piece = domain_.levels[l];
     halos_.push_back(make_level_halo(piece, is_gas_, communicator));
@@ -133,6 +135,12 @@ void System::set_free_stream(double mach, double alpha) {
   std::swap(fine().u, fine().start);
   measure_free_stream();
   std::swap(fine().u, fine().start);
+}
+
+void System::shift_free_stream(double mach, double alpha) {
+  problem_.flow.mach = mach;
+  problem_.flow.alpha = alpha;
+  equations().refresh();
 }
 
 void System::measure_free_stream() {

@@ -9,6 +9,11 @@
 
 namespace fluctus {
 
+/// Where the far field's vortex stands in the walls' bounding box, in shares of its sides.
+inline constexpr std::array vortex_place{0.25, 0.5};
+
+std::vector<int> no_slip_walls(const Problem& problem);
+
 /// The discrete equations on all levels with their present state. All calls are collective.
 class System {
  public:
@@ -27,10 +32,13 @@ class System {
   [[nodiscard]] std::deque<mg::Level>& levels() { return levels_; }
   [[nodiscard]] mg::Level& fine() { return levels_.front(); }
   [[nodiscard]] const mg::Level& fine() const { return levels_.front(); }
-  [[nodiscard]] Discretisation& equations() const { return *equations_.front(); }
+  [[nodiscard]] Discretisation& equations(int level = 0) const { return *equations_[level]; }
+  [[nodiscard]] const Recipe& recipe() const { return recipe_; }
 
   /// Keeps the state.
   void set_free_stream(double mach, double alpha);
+  /// The same for the finest level's residual alone, for a moment.
+  void shift_free_stream(double mach, double alpha);
   /// Throws InputError if the problem's initial state is impossible.
   void set_initial_state();
 
@@ -66,6 +74,7 @@ class System {
   Problem problem_;
   Communicator& communicator_;
   bool is_gas_ = false;
+  Recipe recipe_;
   Domain domain_;
   std::vector<std::unique_ptr<Halo>> halos_;
   std::vector<std::unique_ptr<Discretisation>> equations_;

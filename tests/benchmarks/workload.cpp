@@ -28,6 +28,8 @@ Mesh mesh_of(Cells cells, int nodes) {
 struct PassCounter final : Halo {
   void exchange(double* values, int /*width*/) override { ++(values == level->u.data() ? residuals : later_sweeps); }
 
+  void accumulate(double* /*values*/, int /*width*/) override {}
+
   const mg::Level* level = nullptr;
   int residuals = 0;
   int later_sweeps = 0;

@@ -47,7 +47,9 @@ TEST(GradientWeights, AreExactForLinearFieldsAtEveryNode) {
     const auto error_at = [&](std::size_t i) {
       const auto node = static_cast<Index>(i);
       std::vector<Point> weights;
-      gradient_weights(Offsets(grid), grid.dimension, node, neighbours[node], weights);
+      std::vector<Point> offsets;
+      for (const mg::Neighbour& next : neighbours[node]) offsets.push_back(grid.points[next.node] - grid.points[node]);
+      gradient_weights(grid.dimension, offsets, weights);
       Point gradient{};
       for (std::size_t k = 0; k < weights.size(); ++k) {
         gradient += dot(slope, grid.points[neighbours[node][k].node] - grid.points[node]) * weights[k];

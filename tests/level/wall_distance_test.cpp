@@ -13,7 +13,7 @@ TEST(WallDistance, ReachesTheNearestPlaceOnAFace) {
   mesh.points = {{0, 0, 0}, {4, 0, 0}, {4, 4, 0}, {0, 4, 0}, {0, 0, 1}, {4, 0, 1}, {0, 4, 1}};
   mesh.boundaries = {{"floor", {Face{{0, 1, 2, 3}}}}, {"not a wall", {Face{{4, 5, 6, -1}}}}};
   const std::vector<double> distances =
-      wall_distances(mesh, std::array{0}, {}, {{1, 2, 1}, {3, 1, -2}, {2, -3, 4}, {6, 6, 1}, {4, 4, 0}});
+      WallDistance(mesh, std::array{0}, {}).at({{1, 2, 1}, {3, 1, -2}, {2, -3, 4}, {6, 6, 1}, {4, 4, 0}}, 1);
   const std::array exact{1, 2, 5, 3, 0};
   for (std::size_t k = 0; k < exact.size(); ++k) EXPECT_NEAR(distances[k], exact[k], 1e-14) << k;
 }
@@ -24,7 +24,7 @@ TEST(WallDistance, SeesTheNextBladeOfACascade) {
   mesh.boundaries = {{"blade", {Face{{0, 1, -1, -1}}}}};
   std::array<Seam, 1> seams{};
   seams[0].motion.shift = {0, 1, 0};
-  EXPECT_NEAR(wall_distances(mesh, std::array{0}, seams, {{0.5, 0.9, 0}})[0], 0.1, 1e-14);
+  EXPECT_NEAR(WallDistance(mesh, std::array{0}, seams).at({{0.5, 0.9, 0}}, 1)[0], 0.1, 1e-14);
 }
 
 }  // namespace

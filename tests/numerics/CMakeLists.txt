@@ -4,9 +4,8 @@ target_include_directories(fluctus_test_cases PUBLIC ${PROJECT_SOURCE_DIR}/tests
 target_compile_options(fluctus_test_cases PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(fluctus_test_cases PUBLIC fluctus_meshgen fluctus_level fluctus_problem)
 
-add_library(fluctus_test_kernels STATIC discretised.cpp dual_kernels.cpp reactor.cpp)
-# These run on tiny meshes, and would take minutes to optimise.
-set_source_files_properties(dual_kernels.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O0>)
+add_library(fluctus_test_kernels STATIC discretised.cpp reactor.cpp)
+# This runs on tiny meshes, and would take minutes to optimise.
 set_source_files_properties(reactor.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
 target_link_libraries(fluctus_test_kernels PUBLIC fluctus_test_cases fluctus_equations)
 if(FLUCTUS_SIMD)

@@ -11,16 +11,16 @@ TEST(SpalartAllmaras, HoldsTheLawOfTheWall) {
   for (const double y : {0.5, 5.0, 12.0, 30.0, 1e3}) {
     const double tilde = sa::kappa * y;
     const double vorticity = 1 / (1 + tilde * sa::fv1(tilde));
-    const auto [production, destruction] = sa::sources(1, tilde, vorticity, y);
+    const auto [production, destruction] = sa::sources<double>(1, tilde, vorticity, y);
     EXPECT_NEAR(destruction - production, (1 + sa::cb2) * sa::kappa * sa::kappa / sa::sigma, 1e-12) << y;
   }
 }
 
 TEST(SpalartAllmaras, DrawsANegativeValueBackToZero) {
   for (const double tilde : {-1e-3, -2.0, -50.0}) {
-    const auto [production, destruction] = sa::sources(1, tilde, 0.3, 10);
+    const auto [production, destruction] = sa::sources<double>(1, tilde, 0.3, 10);
     EXPECT_GT(production - destruction, 0);
-    EXPECT_GT(sa::diffusivity(1, tilde), 0);
+    EXPECT_GT(sa::diffusivity(1.0, tilde), 0);
     EXPECT_EQ(sa::fv1(tilde), 0);
   }
 }

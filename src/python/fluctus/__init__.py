@@ -8,7 +8,7 @@ Keywords are the flags of `fluctus run`, and `set` takes any key of the case fil
 """
 from ._core import Error, InputError
 from ._mesh import Mesh, mesh
-from ._result import Result, Step
-from ._solver import Solver, polar, run
+from ._result import Derivatives, Result, Step
+from ._solver import Solver, gradient, polar, run
 
-__all__ = ["Error", "InputError", "Mesh", "Result", "Solver", "Step", "mesh", "polar", "run"]
+__all__ = ["Derivatives", "Error", "InputError", "Mesh", "Result", "Solver", "Step", "gradient", "mesh", "polar", "run"]

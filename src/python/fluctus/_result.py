@@ -3,7 +3,7 @@ import json
 import math
 import os
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +26,18 @@ class Step(NamedTuple):
     cd: float
     cm: float
     supersonic_points: int
+
+
+class Derivatives(TypedDict):
+    """Of one output. Where a lift was the target the angle follows it, and `cl` is the derivative by that target."""
+    alpha: float  # per degree
+    mach: float
+    cl: float
+    points: Array  # by each point's coordinates, with all others held
+    converged: bool
+    residual_drop: float
+    iterations: int
+    seconds: float
 
 
 class Result:

@@ -1,5 +1,5 @@
 """The calls that solve. They release the GIL, write no files, and print nothing."""
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._case import Path, make_case
 from ._mesh import Mesh, packed
-from ._result import Result, Step
+from ._result import Array, Derivatives, Result, Step
 
 OnStep = Callable[[Step], bool | None]
 
@@ -35,6 +35,22 @@ class Solver:
 
         return Result(self._solver, self._solver.solve(mach, alpha, cl, follow))
 
+    def gradient(self, of: str | Iterable[str] = "cl,cd,cm") -> dict[str, Derivatives]:
+        """The derivatives of cl, cd or cm at the last solve."""
+        return self._solver.gradient([name.strip().lower() for name in (of.split(",") if isinstance(of, str) else of)])
+
+    @property
+    def points(self) -> Array:
+        return self._solver.points()
+
+    def move(self, points: ArrayLike) -> None:
+        """Gives the mesh other points, and keeps the flow. Earlier results keep the mesh that they had."""
+        rows = np.asarray(points, dtype=np.float64)
+        if rows.shape != self.points.shape:
+            raise _core.InputError(f"the points must have the shape {self.points.shape}, not {rows.shape}")
+        before, self._solver = self._solver, self._solver.moved(rows)
+        before.release()
+
     def reset(self) -> None:
         """The next solve starts from the initial state."""
         self._solver.reset()
@@ -50,6 +66,15 @@ def run(source: Path | Mesh, *, on_step: OnStep | None = None, **options: Any) -
     result = solver.solve(on_step=on_step)
     solver.release()
     return result
+
+
+def gradient(source: Path | Mesh, *, of: str | Iterable[str] = "cl,cd,cm", **options: Any) -> dict[str, Derivatives]:
+    """Solves one flow, and differentiates it. Raises Error if the flow does not converge."""
+    solver = Solver(source, **options)
+    result = solver.solve()
+    if not result.converged:
+        raise _core.Error(f"the flow has not converged: {result.message}")
+    return solver.gradient(of)
 
 
 def sweep_of(values: ArrayLike | None, name: str) -> list[float | None]:

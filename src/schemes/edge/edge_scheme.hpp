@@ -16,32 +16,38 @@ template <class Equations, class Real>
 class EdgeScheme final : public Scheme {
  public:
   EdgeScheme(const Equations& equations, const LevelPlan& plan)
+      : EdgeScheme(equations, plan, std::make_shared<Surroundings>(plan.grid())) {}
+  EdgeScheme(const Equations& equations, const LevelPlan& plan, const SharedSurroundings& around)
       : equations_(equations),
         grid_(plan.grid()),
         recipe_(plan.recipe),
-        slow_floors_(grid_, plan.setting.problem->flow.reynolds.has_value(), {.from_aspect_ratio = 1, .least = 1e-5}) {
-    const mg::Grid& grid = plan.grid();
-    const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
-    if constexpr (Equations::is_gas) slopes_.emplace(equations, grid, neighbours, watch);
-
-    batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
-      geometry.normal.set(lane, grid.edges[e].normal);
-      const double length =
-          norm(grid.points[grid.edges[e].b] - grid.points[grid.edges[e].a]) / plan.setting.problem->reference.length;
-      // epsilon dx^(3/2) of eq. 14. The lower bound keeps the limiters from chattering across very thin cells.
-      set_lane(geometry.threshold, lane,
-               std::max(std::min(10 * length * std::sqrt(length), greatest_threshold), recipe_.least_threshold));
-      bool on_long_line = true;
-      for (int end = 0; end < 2; ++end) {
-        const Continuation next = continuation(grid, neighbours, plan.domain.links, e, end);
-        geometry.beyond[end].set(lane, next);
-        on_long_line = on_long_line && next.second >= 0;
-      }
-      set_lane(geometry.on_long_line, lane, on_long_line ? 1 : 0);
-    });
+        slow_floors_(around, plan.setting.problem->flow.reynolds.has_value(), {.from_aspect_ratio = 1, .least = 1e-5}) {
+    using Number = OneLane<Real>;
+    if constexpr (Equations::is_gas) slopes_.emplace(equations, around, shock_watch);
+    const LineLinks& links = plan.domain.links;
+    const double reference = plan.setting.problem->reference.length;
+    batches_ = make_edge_batches<Real, Geometry>(
+        grid_, [this, around, &links, reference](Geometry& geometry, int lane, Index e) {
+          geometry.normal.set(lane, input<Number>(grid_.edges[e].normal));
+          const Number length = norm(way_along<Number>(grid_, grid_.edges[e])) / reference;
+          // epsilon dx^(3/2) of eq. 14. The lower bound keeps the limiters from chattering across very thin cells.
+          set_lane(geometry.threshold, lane,
+                   max(min(10.0 * length * sqrt(length), greatest_threshold), recipe_.least_threshold));
+          bool on_long_line = true;
+          for (int end = 0; end < 2; ++end) {
+            const Continuation next = continuation(grid_, around->neighbours, links, e, end);
+            geometry.beyond[end].set(
+                lane, next, recalled<Number>(next.weights, [&] { return traced_weights(grid_, e, end, next); }));
+            on_long_line = on_long_line && next.second >= 0;
+          }
+          set_lane(geometry.on_long_line, lane, on_long_line ? 1.0 : 0.0);
+        });
   }
 
-  [[nodiscard]] const double* roughness() const override { return slopes_ ? slopes_->roughness() : nullptr; }
+  [[nodiscard]] double* roughness() override { return slopes_ ? slopes_->roughness() : nullptr; }
+  void watch(Shadows& shadows) const override {
+    if (slopes_) slopes_->watch(shadows);
+  }
   void prepare(int part, const double* z) override {
     if (slopes_) slopes_->update(part, z);
   }
@@ -103,7 +109,7 @@ class EdgeScheme final : public Scheme {
   /// On coarse cells a higher threshold would let a whole shock pass for smooth.
   static constexpr double greatest_threshold = 0.2;
   /// From Mach 1.5 to 2 ahead of a shock. Lower would blunt transonic shocks, which need no such help.
-  static constexpr ShockWatch watch{.from_mach_squared = 2.25, .to_mach_squared = 4, .slow_share = 0};
+  static constexpr ShockWatch shock_watch{.from_mach_squared = 2.25, .to_mach_squared = 4, .slow_share = 0};
 
   static Z at(const double* z, const LaneNodes<Real>& nodes) { return gather<Real, parameters<Equations>>(z, nodes); }
 
@@ -114,13 +120,11 @@ class EdgeScheme final : public Scheme {
     LaneNodes<Real> second;
     int terms;
 
-    void set(int lane, const Continuation& next) {
+    void set(int lane, const Continuation& next, const Triple<OneLane<Real>>& of_nodes) {
       terms = std::max(terms, next.terms);
       second[lane] = next.second < 0 ? next.nodes[0] : next.second;
-      for (int k = 0; k < dim; ++k) {
-        nodes[k][lane] = next.nodes[k];
-        set_lane(weights[k], lane, next.weights[k]);
-      }
+      for (int k = 0; k < dim; ++k) nodes[k][lane] = next.nodes[k];
+      set_lane(weights, lane, of_nodes);
     }
     [[nodiscard]] State difference(const double* z, const Z& end) const {
       State sum = State::zero();

@@ -19,8 +19,7 @@ template <class Equations, class Real>
 class Background {
  public:
   Background(const Equations& equations, const Domain& domain, const BackgroundWeights& weights)
-      : Background(equations, domain.levels[0].grid, mg::neighbours_of(domain.levels[0].grid), weights,
-                   Offsets(domain)) {}
+      : Background(equations, std::make_shared<Surroundings>(domain), weights) {}
 
   [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const {
     constexpr int size = Equations::size;
@@ -28,18 +27,19 @@ class Background {
     const Equations equations = equations_;
     const BackgroundWeights weights = weights_;
     auto floors = slow_floors_.begin(part);
-    const auto* bend = bends_.begin(part);
+    auto bends = bends_.begin(part);
     for (const auto& batch : batches_[part]) {
       const Geometry& geometry = batch.geometry;
       const auto a = gather<Real, parameters<Equations>>(z, batch.nodes[0]);
       const auto b = gather<Real, parameters<Equations>>(z, batch.nodes[1]);
       const auto waves = equations.waves(Real(0.5) * (a + b));
       const State difference = unknowns_of<Equations>(b - a);
-      const auto gradients = slopes.gradient(batch.nodes[0]) + slopes.gradient(batch.nodes[1]);
+      const auto at_a = slopes.gradient(batch.nodes[0]);
+      const auto at_b = slopes.gradient(batch.nodes[1]);
       const State jump = waves.from_parameter(difference);
-      State rest = difference - times(geometry.half_way, gradients);
-      if (bend != nullptr) [[unlikely]]
-        rest -= times(*bend++, slopes.gradient(batch.nodes[0]) - slopes.gradient(batch.nodes[1]));
+      State rest = difference - times(geometry.half_way, at_a + at_b);
+      if (bends) [[unlikely]]
+        rest -= times(bends.next(), at_a - at_b);
       const State noise = waves.from_parameter(rest);
       const Real roughness = mean_roughness<Real>(slopes.roughness(), batch.nodes);
       const Real shock = shock_sensor(roughness, shock_level);
@@ -87,29 +87,40 @@ class Background {
     Vec<Real, Equations::dim> half_way;
   };
 
-  Background(const Equations& equations, const mg::Grid& grid, const Buckets<mg::Neighbour>& neighbours,
-             const BackgroundWeights& weights, const Offsets& offsets)
-      : slopes(equations, grid, neighbours, watch, offsets),
+  using Number = OneLane<Real>;
+
+  Background(const Equations& equations, const SharedSurroundings& around, const BackgroundWeights& weights)
+      : slopes(equations, around, watch),
         equations_(equations),
-        ranges_(grid.ranges),
+        ranges_(around->grid.ranges),
         weights_(weights),
-        slow_floors_(grid, weights.is_viscous, viscous_floors) {
-    const std::vector<double> longest = longest_edges(grid);
-    const std::vector<std::array<float, 2>> leverages = slopes.take_leverages();
-    batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
-      const mg::Edge& edge = grid.edges[e];
-      const Point along = 0.5 * (offsets(edge.a, edge.b) - offsets(edge.b, edge.a));
-      double thin = 0;
-      if (!weights.is_viscous && std::max(longest[edge.a], longest[edge.b]) > thin_aspect_ratio * norm(along))
-        thin = clamp(std::log10(aspect_ratio_across(grid, neighbours, e) / thin_aspect_ratio), 0.0, 1.0);
-      const double leverage = 0.5 * (leverages[e][0] + leverages[e][1]);
-      geometry.normal.set(lane, square(safe_leverage / std::max(leverage, safe_leverage)) * edge.normal);
-      set_lane(geometry.half_way, lane, 0.5 * (1 - smooth_step(thin)) * along);
-    });
-    if (!offsets.is_mapped()) return;
-    bends_ = Beside<Direction>(make_edge_batches<Real, Direction>(grid, [&](Direction& bend, int lane, Index e) {
-      set_lane(bend, lane,
-               0.25 * (offsets(grid.edges[e].a, grid.edges[e].b) + offsets(grid.edges[e].b, grid.edges[e].a)));
+        slow_floors_(around, weights.is_viscous, viscous_floors) {
+    const mg::Grid& grid = around->grid;
+    const auto longest = std::make_shared<const std::vector<double>>(
+        weights.is_viscous ? std::vector<double>(grid.nodes()) : longest_edges(grid));
+    const auto leverages = slopes.take_leverages();
+    batches_ = make_edge_batches<Real, Geometry>(
+        grid, [&grid, around, longest, leverages](Geometry& geometry, int lane, Index e) {
+          const mg::Edge& edge = grid.edges[e];
+          const Offsets& offsets = around->offsets;
+          const Triple<Number> along =
+              offsets.is_mapped()
+                  ? 0.5 * (offsets.between<Number>(edge.a, edge.b) - offsets.between<Number>(edge.b, edge.a))
+                  : way_along<Number>(grid, edge);
+          Number thin = 0.0;
+          if (std::max((*longest)[edge.a], (*longest)[edge.b]) > thin_aspect_ratio * norm(value_of(along)))
+            thin = clamp(log10(aspect_ratio_across<Number>(grid, around->neighbours, e) / thin_aspect_ratio), 0.0, 1.0);
+          const auto ends = gather<Number, 2>(leverages->data(), {e});
+          const Number leverage = max(0.5 * (ends[0] + ends[1]), safe_leverage);
+          geometry.normal.set(lane, square(safe_leverage / leverage) * input<Number>(edge.normal));
+          set_lane(geometry.half_way, lane, 0.5 * (1.0 - smooth_step(thin)) * along);
+        });
+    if (!around->offsets.is_mapped()) return;
+    bends_ = decltype(bends_)(make_edge_batches<Real, Direction>(grid, [around](Direction& bend, int lane, Index e) {
+      const mg::Edge& edge = around->grid.edges[e];
+      set_lane(
+          bend, lane,
+          0.25 * (around->offsets.between<Number>(edge.a, edge.b) + around->offsets.between<Number>(edge.b, edge.a)));
     }));
   }
 
@@ -141,7 +152,7 @@ class Background {
   BackgroundWeights weights_;
   SlowFloors<Real> slow_floors_;
   Batches<Real, 2, Geometry> batches_;
-  Beside<Direction> bends_;  ///< by how much the ends see an edge differently; see Offsets
+  Beside<Real, 2, Direction> bends_;  ///< by how much the ends see an edge differently; see Offsets
 };
 
 }  // namespace fluctus

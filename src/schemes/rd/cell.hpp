@@ -18,18 +18,21 @@ struct CellGeometry {
   Real volume;
   Real height;  ///< the centre's y
 
-  void set(int lane, const CellShape& shape, const CellPoints& points, bool revolved = false, bool on_dual = false) {
-    CellPoints n = cell_normals(shape, points, false, on_dual);
-    Point centre{};
-    for (int j = 0; j < M; ++j) centre += (1.0 / M) * points[j];
-    double size = 0;
+  using Number = OneLane<Real>;
+  void set(int lane, const CellShape& shape, const CellVectors<Number>& points, bool revolved = false,
+           bool on_dual = false) {
+    CellVectors<Number> n = cell_normals(shape, points, false, on_dual);
+    Triple<Number> centre{};
+    for (int j = 0; j < M; ++j) centre += points[j];
+    centre = (1.0 / M) * centre;
+    Number size = 0.0;
     for (int j = 0; j < M; ++j) {
       if (revolved) n[j] = circumference(centre) * n[j];
       normals[j].set(lane, n[j]);
-      size += dot(n[j], points[j] - centre) / Dim;
+      size += dot(n[j], points[j] - centre) * (1.0 / Dim);
     }
     if constexpr (!is_simplex) {
-      for (int j = 0; j < M; ++j) set_lane(offsets[j], lane, (1 / size) * (points[j] - centre));
+      for (int j = 0; j < M; ++j) set_lane(offsets[j], lane, (1.0 / size) * (points[j] - centre));
     }
     set_lane(volume, lane, size);
     set_lane(height, lane, centre[1]);

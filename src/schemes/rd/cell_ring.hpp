@@ -11,10 +11,10 @@ template <class Real, int M>
 struct CellRing {
   std::array<Vec<Real, 2>, M> rests;  ///< of each node's n_j
 
-  void set(int lane, const CellShape& shape, const CellPoints& points, bool on_dual) {
-    const CellPoints flat = cell_normals(shape, points);
-    const CellPoints revolved = cell_normals(shape, points, true, on_dual);
-    Point centre{};
+  void set(int lane, const CellShape& shape, const CellVectors<OneLane<Real>>& points, bool on_dual) {
+    const auto flat = cell_normals(shape, points);
+    const auto revolved = cell_normals(shape, points, true, on_dual);
+    Triple<OneLane<Real>> centre{};
     for (int j = 0; j < M; ++j) centre += (1.0 / M) * points[j];
     for (int j = 0; j < M; ++j) set_lane(rests[j], lane, revolved[j] - circumference(centre) * flat[j]);
   }

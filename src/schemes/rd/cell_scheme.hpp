@@ -32,21 +32,29 @@ class CellScheme final : public Scheme {
     if (plan.recipe.linearise && plan.domain.has_only_simplices && !revolved && !weights.is_viscous)
       quadrature_.emplace(equations, plan);
     if (weights.smooth > 0 || weights.first_order > 0) background_.emplace(equations, plan.domain, weights);
-    std::optional<Centring> centring;
+    std::shared_ptr<Centring> centring;
     if constexpr (Equations::is_gas) {
-      if (weights.is_viscous && background_) central_.emplace(equations, plan.grid(), centring.emplace(plan));
+      if (weights.is_viscous && background_)
+        central_.emplace(equations, plan.grid(), centring = std::make_shared<Centring>(plan));
     }
+    if (is_traced<Real>) centring_ = centring;
     for (const Block& block : plan.domain.cells) {
       std::apply([&](auto&... cells) { (cells.take(block, plan, centring), ...); }, cells_);
     }
   }
 
-  [[nodiscard]] const double* roughness() const override {
-    return background_ ? background_->slopes.roughness() : nullptr;
-  }
+  [[nodiscard]] double* roughness() override { return background_ ? background_->slopes.roughness() : nullptr; }
   void prepare(int part, const double* z) override {
     if (background_) background_->slopes.update(part, z);
   }
+  void watch(Shadows& shadows) const override {
+    if (background_) background_->slopes.watch(shadows);
+    if (centring_) centring_->watch(shadows);
+  }
+  void pull_back_metrics(Shadows& shadows) const override {
+    if (centring_) centring_->pull_back(shadows);
+  }
+
   bool take_sources(const double* sources) override {
     sources_ = sources;
     return true;
@@ -63,7 +71,7 @@ class CellScheme final : public Scheme {
   }
 
   bool set_jacobian(int part, const double* z, mg::BlockMatrix& matrix) const override {
-    if constexpr (Distribution::has_jacobian && depth<Real> == 1) {
+    if constexpr (Distribution::has_jacobian && !is_traced<Real>) {
       if (jacobian_floor_ == 0 || central_) return false;
       matrix.clear_rows(ranges_[part]);
       for (const auto& batch : std::get<0>(cells_).batches[part]) {
@@ -82,36 +90,43 @@ class CellScheme final : public Scheme {
   struct Cells {
     using Geometry = CellGeometry<Real, Equations::dim, M>;
     Batches<Real, M, Geometry> batches;
-    Beside<CellRing<Real, M>> rings;  ///< of the same cells, if the mesh is revolved
-    Beside<Real> weights;             ///< likewise, what the centring leaves of each
+    Beside<Real, M, CellRing<Real, M>> rings;  ///< of the same cells, if the mesh is revolved
+    Beside<Real, M, Real> weights;             ///< likewise, what the centring leaves of each
 
-    void take(const Block& block, const LevelPlan& plan, const std::optional<Centring>& centring) {
+    void take(const Block& block, const LevelPlan& plan, const std::shared_ptr<Centring>& centring) {
+      using Number = OneLane<Real>;
       const CellShape& shape = shape_of(block.type);
       if (shape.nodes != M) return;
       const mg::Grid& grid = plan.grid();
       const Flow& flow = plan.setting.problem->flow;
-      std::vector<const Index*> cells;
+      const auto cells = std::make_shared<std::vector<const Index*>>();
       for (std::size_t first = 0; first < block.nodes.size(); first += M) {
-        if (!centring || centring->share_of(shape, &block.nodes[first]) < 1) cells.push_back(&block.nodes[first]);
+        if (!centring || centring->share_of(shape, points_of(shape, &block.nodes[first], grid.points)) < 1)
+          cells->push_back(&block.nodes[first]);
       }
       const auto batch = [&]<class Item>(std::type_identity<Item>, const auto& describe) {
         return make_batches<Real, M, Item>(
-            grid.ranges, count_of(cells), [&](Index k) { return cells[k]; },
-            [&](Item& item, int lane, Index k) { describe(item, lane, cells[k]); });
+            grid.ranges, count_of(*cells), [&](Index k) { return (*cells)[k]; },
+            [&shape, &grid, cells, describe](Item& item, int lane, Index k) {
+              describe(item, lane, points_of<Number>(shape, (*cells)[k], grid.points));
+            });
       };
-      batches = batch(std::type_identity<Geometry>(), [&](Geometry& geometry, int lane, const Index* nodes) {
-        geometry.set(lane, shape, points_of(shape, nodes, grid.points), flow.axisymmetric, flow.reynolds.has_value());
-      });
+      batches = batch(std::type_identity<Geometry>(),
+                      [&shape, &flow](Geometry& geometry, int lane, const CellVectors<Number>& points) {
+                        geometry.set(lane, shape, points, flow.axisymmetric, flow.reynolds.has_value());
+                      });
       if (centring)
-        weights = Beside<Real>(batch(std::type_identity<Real>(), [&](Real& weight, int lane, const Index* nodes) {
-          set_lane(weight, lane, 1 - centring->share_of(shape, nodes));
-        }));
+        weights = decltype(weights)(batch(
+            std::type_identity<Real>(), [&shape, centring](Real& weight, int lane, const CellVectors<Number>& points) {
+              set_lane(weight, lane, 1.0 - centring->share_of(shape, points));
+            }));
       if constexpr (Revolvable<Equations>) {
         if (!flow.axisymmetric) return;
-        rings = Beside<CellRing<Real, M>>(
-            batch(std::type_identity<CellRing<Real, M>>(), [&](CellRing<Real, M>& ring, int lane, const Index* nodes) {
-              ring.set(lane, shape, points_of(shape, nodes, grid.points), flow.reynolds.has_value());
-            }));
+        rings = decltype(rings)(
+            batch(std::type_identity<CellRing<Real, M>>(),
+                  [&shape, &flow](CellRing<Real, M>& ring, int lane, const CellVectors<Number>& points) {
+                    ring.set(lane, shape, points, flow.reynolds.has_value());
+                  }));
       }
     }
   };
@@ -131,22 +146,22 @@ class CellScheme final : public Scheme {
     const Distribution distribution = distribution_;
     const double floor = floor_;
     const bool linearise = quadrature_.has_value();
-    const double* nodal_roughness = roughness();
-    [[maybe_unused]] const auto* ring = cells.rings.begin(part);
-    const auto* weight = cells.weights.begin(part);
+    const double* nodal_roughness = background_ ? background_->slopes.roughness() : nullptr;
+    [[maybe_unused]] auto rings = cells.rings.begin(part);
+    auto weights = cells.weights.begin(part);
     for (const auto& batch : cells.batches[part]) {
       const auto corners = corners_of(batch, z);
       Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor, linearise);
       if constexpr (Revolvable<Equations>) {
-        if (ring != nullptr) [[unlikely]]
-          (ring++)->add_to(cell);
+        if (rings) [[unlikely]]
+          rings.next().add_to(cell);
       }
       if constexpr (WithSources<Equations>) cell.add_source(mean_over<Real, Equations::size>(sources_, batch.nodes));
       auto parts = distribution(cell, [&] { return mean_roughness<Real>(nodal_roughness, batch.nodes); });
       if constexpr (Viscous<Equations>) cell.centre_where_viscous(parts);
-      if (weight != nullptr) [[unlikely]] {
-        for (auto& share : parts) share = *weight * share;
-        ++weight;
+      if (weights) [[unlikely]] {
+        const Real weight = weights.next();
+        for (auto& share : parts) share = weight * share;
       }
       for (int j = 0; j < M; ++j) batch.add(j, cell.waves.to_conserved(parts[j]), ranges_[part], r);
     }
@@ -163,6 +178,7 @@ class CellScheme final : public Scheme {
   std::optional<FaceQuadrature<Equations, OneLane<Real>>> quadrature_;  ///< if the cells are linearised
   std::optional<Background<Equations, Real>> background_;
   std::optional<CentralFluxes<Equations, Real>> central_;
+  std::shared_ptr<Centring> centring_;  ///< for traced numbers
   std::conditional_t<Equations::dim == 2, std::tuple<Cells<3>, Cells<4>>,
                      std::tuple<Cells<4>, Cells<5>, Cells<6>, Cells<8>>>
       cells_;

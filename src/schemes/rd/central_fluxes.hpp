@@ -9,12 +9,17 @@ namespace fluctus {
 template <class Equations, class Real>
 class CentralFluxes {
  public:
-  CentralFluxes(const Equations& equations, const mg::Grid& grid, const Centring& centring)
-      : equations_(equations), ranges_(grid.ranges), rings_(equations, grid, centring.sections) {
-    const auto ends_of = [&](Index e) { return std::array{centring.edges[e].a, centring.edges[e].b}; };
-    batches_ = make_batches<Real, 2, Face>(
-        ranges_, count_of(centring.edges), ends_of,
-        [&](Face& face, int lane, Index e) { face.set(lane, 0.5 * centring.edges[e].normal); });
+  CentralFluxes(const Equations& equations, const mg::Grid& grid, const std::shared_ptr<Centring>& centring)
+      : equations_(equations), ranges_(grid.ranges), rings_(equations, grid, centring->sections) {
+    const auto edges = std::make_shared<std::vector<Index>>();
+    for (Index e = 0; e < count_of(grid.edges); ++e) {
+      if (centring->normals[e] != Point{}) edges->push_back(e);
+    }
+    const auto ends_of = [&](Index k) { return std::array{grid.edges[(*edges)[k]].a, grid.edges[(*edges)[k]].b}; };
+    batches_ = make_batches<Real, 2, Face>(ranges_, count_of(*edges), ends_of,
+                                           [edges, centring](Face& face, int lane, Index k) {
+                                             face.set(lane, 0.5 * input<OneLane<Real>>(centring->normals[(*edges)[k]]));
+                                           });
   }
 
   [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/cell_shape.hpp"
+#include "level/cell_metrics.hpp"
 #include "schemes/discretisation.hpp"
 
 namespace fluctus {
@@ -14,15 +14,23 @@ class Centring {
   explicit Centring(const LevelPlan& plan);
 
   /// From 0 to 1.
-  [[nodiscard]] double share_of(const CellShape& shape, const Index* nodes) const;
+  template <class Number>
+  [[nodiscard]] Number share_of(const CellShape& shape, const CellVectors<Number>& points) const;
 
-  /// Those edges that have any central flux, each with the part of its dual face that carries it.
-  std::vector<mg::Edge> edges;
+  void watch(Shadows& shadows) const;
+  void pull_back(Shadows& shadows);
+
+  /// For each edge, the part of its dual face that carries a central flux.
+  std::vector<Point> normals;
   /// The like part of each node's section, if the mesh is revolved; see RingTerms.
-  std::vector<double> sections;
+  std::shared_ptr<std::vector<double>> sections = std::make_shared<std::vector<double>>();
 
  private:
-  const mg::Grid& grid_;
+  template <class Number>
+  void add_cells(std::size_t part, std::size_t parts);
+
+  const Domain& domain_;
+  Buckets<mg::Neighbour> neighbours_;
   double reynolds_;  ///< on a length of 1
 };
 

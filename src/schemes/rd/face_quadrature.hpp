@@ -12,12 +12,11 @@ template <class Equations, class Number>
 class FaceQuadrature {
  public:
   FaceQuadrature(const Equations& equations, const LevelPlan& plan)
-      : equations_(equations), ranges_(plan.grid().ranges), faces_(ranges_.size()) {
+      : equations_(equations), ranges_(plan.grid().ranges), points_(plan.grid().points), faces_(ranges_.size()) {
     for (int b = 0; b < count_of(plan.domain.boundaries); ++b) {
       if (plan.setting.problem->boundaries[b].type == BoundaryType::inlet) continue;
       for (const Face& face : plan.domain.boundaries[b].faces) {
-        Side side{face, {}};
-        side.normal.set(0, face_shares(face, plan.grid().points.data()).basis[0]);
+        const Side side{face, normal_of(face)};
         for (std::size_t part = 0; part < ranges_.size(); ++part) {
           if (std::ranges::any_of(face.nodes, [&](Index node) { return ranges_[part].holds(node); }))
             faces_[part].push_back(side);
@@ -32,19 +31,21 @@ class FaceQuadrature {
     constexpr int m = Equations::dim;
     using Z = Parameter<Equations, Number>;
     for (const Side& side : faces_[part]) {
+      const auto normal = is_traced<Number> ? normal_of(side.face) : side.normal;
       auto excess = Vec<Number, Equations::size>::zero();
       for (int edge = 0; edge < m * (m - 1) / 2; ++edge) {
         const Z a = gather<Number, parameters<Equations>>(z, {side.face.nodes[edge]});
         const Z b = gather<Number, parameters<Equations>>(z, {side.face.nodes[(edge + 1) % m]});
         const Z middle = Number(0.5) * (a + b);
         const auto waves = equations_.waves(middle);
-        const auto& n = side.normal.unit;
+        const auto& n = normal.unit;
         excess += waves.flux(a, n) + waves.flux(b, n) - Number(2.0) * waves.flux(middle, n);
       }
       for (int k = 0; k < m; ++k) {
         if (ranges_[part].holds(side.face.nodes[k]))
-          scatter_add((side.normal.length * (2.0 / (m * (m + 1)))) * excess, {side.face.nodes[k]}, r);
+          scatter_add((normal.length * (2.0 / (m * (m + 1)))) * excess, {side.face.nodes[k]}, r);
       }
+      end_item<Number>();
     }
   }
 
@@ -54,8 +55,15 @@ class FaceQuadrature {
     Normal<Number, Equations::dim> normal;  ///< each node's share
   };
 
+  [[nodiscard]] Normal<Number, Equations::dim> normal_of(const Face& face) const {
+    Normal<Number, Equations::dim> normal{};
+    normal.set(0, shares_of<Number>(face, points_).basis[0]);
+    return normal;
+  }
+
   const Equations& equations_;
   const std::vector<Range>& ranges_;
+  const std::vector<Point>& points_;
   std::vector<std::vector<Side>> faces_;  ///< by thread
 };
 

@@ -81,14 +81,32 @@ class MeanFlowLevel final : public Discretisation {
   [[nodiscard]] std::vector<double> outflows() const override { return inviscid_->outflows(); }
 
   [[nodiscard]] Forces forces() const override {
-    ForceSum sum(state_.problem);
-    stresses_.walls().for_each_load([&](Index node, const auto& load) {
-      auto share = std::ranges::lower_bound(walls_, node, {}, &SurfaceShare::node);
-      for (; share != walls_.end() && share->node == node; ++share) sum.add(*share, 0, load.shear);
-    });
+    ForceSum<> sum(state_.problem);
+    stresses_.walls().for_each_load([&](Index node, const auto& load) { add_shear(node, load.shear, sum); });
     const Forces friction = sum.coefficients(Gas(state_.problem.flow, Dim));
     const Forces pressure = inviscid_->forces();
     return {pressure.cl + friction.cl, pressure.cd + friction.cd, pressure.cm + friction.cm};
+  }
+
+  [[nodiscard]] Sensors sensors() override { return inviscid_->sensors(); }
+  void hold(Sensors* sensors) override { inviscid_->hold(sensors); }
+  void project(double* change, std::size_t stride) const override { inviscid_->project(change, stride); }
+  void pull_back_constraints(const double* u, const double* r, Shadows& shadows) override {
+    inviscid_->pull_back_constraints(u, r, shadows);
+  }
+  void pull_back(const double* u, double* r, Pullback& back) override {
+    state_.watch(back.shadows);
+    inviscid_->pull_back(u, r, back);
+    if (r != nullptr) stresses_.pull_back(r, back.shadows);
+    const Gas gas(state_.problem.flow, Dim);
+    back.shadows.pull_back_alone([&] {
+      stresses_.walls().for_each_traced_load([&](Index node, const auto& load) {
+        ForceSum<Traced> sum(state_.problem);
+        add_shear(node, load.shear, sum);
+        sum.seed(gas, back.weights);
+      });
+    });
+    state_.pull_back(u, tilde_, r != nullptr, back.shadows);
   }
 
   /// Those after the distance are zero off the walls.
@@ -126,6 +144,12 @@ class MeanFlowLevel final : public Discretisation {
 
  private:
   using State = ViscousState<Dim>;
+
+  template <class Number>
+  void add_shear(Index node, const Triple<Number>& shear, ForceSum<Number>& sum) const {
+    auto share = std::ranges::lower_bound(walls_, node, {}, &SurfaceShare::node);
+    for (; share != walls_.end() && share->node == node; ++share) sum.add(*share, 0.0, shear);
+  }
 
   /// Of the nearest neighbour that is off the wall, by the shear between the two.
   [[nodiscard]] double y_plus(Index node) const {

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "level/thinness.hpp"
 #include "schemes/batches.hpp"
 #include "schemes/viscous/viscous_state.hpp"
 
@@ -19,30 +20,44 @@ class NoSlipWalls final : public AddedTerms {
   void add_radii(int part, double* radii) const override;
   void add_jacobian(int part, mg::BlockMatrix& matrix) const override;
 
+  /// The transpose of add_residual on the finest level.
+  void pull_back(double* r, Shadows& shadows) const;
+
   /// What the gas does to a wall at one node, on a unit of area.
+  template <class Number>
   struct Load {
-    Point shear;
+    Triple<Number> shear;
     double heat;
   };
   /// Calls visit(node, load) for each owned node on a wall of the finest level.
-  void for_each_load(const std::function<void(Index, const Load&)>& visit) const;
+  void for_each_load(const std::function<void(Index, const Load<double>&)>& visit) const;
+  void for_each_traced_load(const std::function<void(Index, const Load<Traced>&)>& visit) const;
 
  private:
   using State = ViscousState<Dim>;
-
   /// A node's share of a wall.
-  struct Piece {
+  template <class Number>
+  struct PieceOf {
+    const mg::Facet* facet;
     Index node;
-    Normal<double, Dim> normal;
-    double nearness;                ///< of the control volume's centre to the wall
-    std::optional<double> warming;  ///< of an isothermal wall
+    Normal<Number, Dim> normal;
+    Number nearness;                ///< of the control volume's centre to the wall
+    std::optional<Number> warming;  ///< of an isothermal wall
   };
+  using Piece = PieceOf<double>;
 
-  [[nodiscard]] Point drag_on(Index node) const;
+  template <class Number>
+  [[nodiscard]] PieceOf<Number> measured(const mg::Facet& facet, const Thickness& thickness) const;
+  template <class Number>
+  void visit_loads(const std::function<void(Index, const Load<Number>&)>& visit) const;
+  template <class Number>
+  [[nodiscard]] Triple<Number> drag_on(Index node) const;
   [[nodiscard]] double friction(const Piece& piece) const;
-  [[nodiscard]] double conduction(const Piece& piece) const;
-  [[nodiscard]] double heat(const Piece& piece) const {
-    return conduction(piece) * (state_.at(piece.node)[State::warming] - piece.warming.value_or(0));
+  template <class Number>
+  [[nodiscard]] Number conduction(const PieceOf<Number>& piece) const;
+  template <class Number>
+  [[nodiscard]] Number heat(const PieceOf<Number>& piece) const {
+    return conduction(piece) * (input<Number>(state_.at(piece.node)[State::warming]) - piece.warming.value_or(0.0));
   }
 
   const State& state_;

@@ -1,55 +1,84 @@
 #include "schemes/viscous/stresses.hpp"
 
+#include "level/stencils.hpp"
 #include "schemes/ring_terms.hpp"
 #include "schemes/viscous/viscous_flux.hpp"
 
 namespace fluctus {
 
 template <int Dim>
-Stresses<Dim>::Stresses(const State& state) : state_(state), walls_(state) {
-  const mg::Grid& grid = state.grid;
-  batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
-    geometry.normal.set(lane, grid.edges[e].normal);
-    set_lane(geometry.along, lane, grid.points[grid.edges[e].b] - grid.points[grid.edges[e].a]);
-    set_lane(geometry.nearness, lane, state.nearness[e]);
-    geometry.edges[lane] = e;
-  });
-  if (state.is_finest && state.problem.flow.axisymmetric) sections_ = ring_sections(grid);
+Stresses<Dim>::Stresses(const State& state)
+    : state_(state),
+      batches_(measured_faces<Real>()),
+      walls_(state),
+      sections_(ring_sections(state.grid, state.is_finest && state.problem.flow.axisymmetric)) {}
+
+template <int Dim>
+template <class Number>
+auto Stresses<Dim>::measured_faces() const -> Batches<Number, 2, Geometry<Number>> {
+  using One = OneLane<Number>;
+  return make_edge_batches<Number, Geometry<Number>>(
+      state_.grid, [this](Geometry<Number>& geometry, int lane, Index e) {
+        geometry.normal.set(lane, input<One>(state_.grid.edges[e].normal));
+        set_lane(geometry.along, lane, way_along<One>(state_.grid, state_.grid.edges[e]));
+        set_lane(geometry.nearness, lane, input<One>(state_.nearness[e]));
+        geometry.edges[lane] = e;
+      });
 }
 
 template <int Dim>
-[[gnu::flatten]] void Stresses<Dim>::add_fluxes(int part, double* r) const {
-  using Slopes = Vec<Real, State::slopes>;
+template <class Number>
+[[gnu::flatten]] void Stresses<Dim>::add_fluxes(const Batches<Number, 2, Geometry<Number>>& batches, int part,
+                                                double* r) const {
+  using Slopes = Vec<Number, State::slopes>;
   const Transport transport = state_.transport;
   const Range range = state_.grid.ranges[part];
   const double* gradients = state_.gradients();
-  for (const auto& batch : batches_[part]) {
-    const Geometry& geometry = batch.geometry;
-    const auto a = gather<Real, State::entries>(state_.values(), batch.nodes[0]);
-    const auto b = gather<Real, State::entries>(state_.values(), batch.nodes[1]);
-    const Slopes slope = gradients != nullptr ? mean_over<Real, State::slopes>(gradients, batch.nodes) : Slopes::zero();
+  for (const auto& batch : batches[part]) {
+    const Geometry<Number>& geometry = batch.geometry;
+    const auto a = gather<Number, State::entries>(state_.values(), batch.nodes[0]);
+    const auto b = gather<Number, State::entries>(state_.values(), batch.nodes[1]);
+    const Slopes slope =
+        gradients != nullptr ? mean_over<Number, State::slopes>(gradients, batch.nodes) : Slopes::zero();
     const auto flux = face_flux<Dim>(transport, a, b, slope, geometry.along, geometry.normal, geometry.nearness);
-    batch.add(0, Real(-1.0) * flux, range, r);
+    batch.add(0, Number(-1.0) * flux, range, r);
     batch.add(1, flux, range, r);
   }
 }
 
 template <int Dim>
+template <class Number>
 void Stresses<Dim>::add_hoop_stresses(int part, double* r) const {
-  for (Index i = state_.grid.ranges[part].begin; i < state_.grid.ranges[part].end; ++i) {
-    const double* value = state_.at(i);
-    const double expansion = state_.gradient(i)[0] + state_.gradient(i)[State::sloped + 1] + value[State::hoop_strain];
-    r[static_cast<std::size_t>(i) * (Dim + 2) + 2] += sections_[i] * (value[State::laminar] + value[State::eddy]) *
-                                                      (2 * value[State::hoop_strain] - 2.0 / 3 * expansion);
-  }
+  if (sections_.empty()) return;
+  for_each_pack<Number>(state_.grid.ranges[part], [&](const LaneNodes<Number>& node) {
+    const auto value = state_.template values_at<Number>(node[0]);
+    const auto slope = gather<Number, State::slopes>(state_.gradients(), node);
+    const Number expansion = slope[0] + slope[State::sloped + 1] + value[State::hoop_strain];
+    auto force = Vec<Number, Dim + 2>::zero();
+    force[2] = input<Number>(sections_[node[0]]) * (value[State::laminar] + value[State::eddy]) *
+               (2.0 * value[State::hoop_strain] - 2.0 / 3 * expansion);
+    scatter_add(force, node, r);
+  });
 }
 
 template <int Dim>
 void Stresses<Dim>::add_residual(int part, double* r) const {
   if (is_off_) return;
-  add_fluxes(part, r);
-  if (!sections_.empty()) add_hoop_stresses(part, r);
+  add_fluxes<Real>(batches_, part, r);
+  add_hoop_stresses<double>(part, r);
   walls_.add_residual(part, r);
+}
+
+template <int Dim>
+void Stresses<Dim>::pull_back(double* r, Shadows& shadows) {
+  const auto faces = measured_faces<Traced>();
+  shadows.watch(sections_);
+  shadows.pull_back([&](int part) {
+    add_fluxes<Traced>(faces, part, r);
+    add_hoop_stresses<Traced>(part, r);
+  });
+  walls_.pull_back(r, shadows);
+  if (!sections_.empty()) shadows.pull_back_alone([&] { add_ring_sections<Traced>(state_.grid, sections_); });
 }
 
 template <int Dim>

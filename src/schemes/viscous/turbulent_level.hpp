@@ -148,6 +148,36 @@ class TurbulentLevel final : public Discretisation {
   [[nodiscard]] std::int64_t supersonic_points() const override { return flow_.supersonic_points(); }
   [[nodiscard]] std::vector<double> outflows() const override { return flow_.outflows(); }
 
+  [[nodiscard]] Sensors sensors() override { return flow_.sensors(); }
+  void hold(Sensors* sensors) override { flow_.hold(sensors); }
+  void project(double* change, std::size_t step) const override {
+    flow_.project(change, step);
+    for (const mg::Facet& facet : grid_.facets) {
+      if (model_ && model_->is_on_wall(facet.node)) change[facet.node * step + flow_width] = 0;
+    }
+  }
+  void pull_back(const double* u, double* r, Pullback& back) override {
+    Shadows& shadows = back.shadows;
+    flow_.state().watch(shadows);
+    const double* by_flow = shadows.watch(flow_u_);
+    const double* by_tilde = shadows.watch(tilde_);
+    if (r != nullptr && model_) {
+      take(&shadows[*r], shadows.watch(flow_r_));
+      std::ranges::fill(flow_r_, 0);
+      model_->pull_back(tilde_.data(), 1 / unit(), r + flow_width, stride, shadows);
+    }
+    flow_.pull_back(flow_u_.data(), r != nullptr ? flow_r_.data() : nullptr, back);
+    double* by_state = &shadows[*u];
+    for (std::size_t i = 0; i < tilde_.size(); ++i) {
+      std::copy_n(by_flow + i * flow_width, flow_width, by_state + i * stride);
+      by_state[i * stride + flow_width] = unit() * by_tilde[i];
+    }
+  }
+  void pull_back_constraints(const double* u, const double* /*r*/, Shadows& shadows) override {
+    take(&shadows[*u], shadows.watch(flow_u_));
+    flow_.pull_back_constraints(flow_u_.data(), flow_r_.data(), shadows);
+  }
+
  private:
   /// The last unknown is the model's over this share of the free stream's speed times the reference length, which is
   /// about its size in a wake.
@@ -168,7 +198,8 @@ class TurbulentLevel final : public Discretisation {
   }
 
   /// Copies the mean flow's part of the owned nodes.
-  void take(const double* whole, mg::Vector& part) const {
+  void take(const double* whole, mg::Vector& part) const { take(whole, part.data()); }
+  void take(const double* whole, double* part) const {
     for_each_range(grid_.ranges, [&](Range range) {
       for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i)
         std::copy_n(whole + i * stride, flow_width, &part[i * flow_width]);

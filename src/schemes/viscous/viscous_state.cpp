@@ -1,7 +1,6 @@
 #include "schemes/viscous/viscous_state.hpp"
 
-#include <Eigen/LU>
-
+#include "level/stencils.hpp"
 #include "level/thinness.hpp"
 #include "physics/equations.hpp"
 #include "physics/spalart_allmaras.hpp"
@@ -23,7 +22,11 @@ ViscousState<Dim>::ViscousState(const LevelPlan& plan)
       transport(problem),
       values_(static_cast<std::size_t>(grid.nodes()) * entries) {
   if (is_finest) {
-    measure_cells();
+    neighbours = mg::neighbours_of(grid);
+    gradients_.resize(static_cast<std::size_t>(grid.nodes()) * slopes);
+    weights_.resize(neighbours.items.size());
+    nearness.resize(grid.edges.size());
+    for_each_part(grid.ranges.size(), [&](int part) { measure_cells<double>(part); });
   } else {
     measure_agglomerates();
   }
@@ -32,30 +35,30 @@ ViscousState<Dim>::ViscousState(const LevelPlan& plan)
 // Green and Gauss's sum, divided by what it gives for the coordinates. That is exact for linear fields on any cells,
 // and unlike plain least squares it holds on thin, curved ones.
 template <int Dim>
-void ViscousState<Dim>::measure_cells() {
-  using Vector = Eigen::Vector<double, Dim>;
-  neighbours = mg::neighbours_of(grid);
-  gradients_.resize(static_cast<std::size_t>(grid.nodes()) * slopes);
-  weights_.reserve(neighbours.items.size());
-  for (Index i = 0; i < grid.nodes(); ++i) {
-    const auto outward = [&](const mg::Neighbour& next) -> Vector {
-      const mg::Edge& edge = grid.edges[next.edge];
-      return (edge.a == i ? 1.0 : -1.0) * Vector::Map(edge.normal.data());
-    };
-    Eigen::Matrix<double, Dim, Dim> moments = Eigen::Matrix<double, Dim, Dim>::Zero();
+template <class Number>
+void ViscousState<Dim>::measure_cells(int part) {
+  const Range range = with_ghosts(grid, part);
+  std::vector<Triple<Number>> outward;
+  for (Index i = range.begin; i < range.end; ++i) {
+    std::array<Triple<Number>, 3> moments{};
+    if (Dim == 2) moments[2][2] = 1.0;
+    outward.clear();
     for (const mg::Neighbour& next : neighbours[i]) {
-      const Point offset = grid.points[next.node] - grid.points[i];
-      moments += outward(next) * Vector::Map(offset.data()).transpose();
+      const mg::Edge& edge = grid.edges[next.edge];
+      const Triple<Number> normal = input<Number>(edge.normal);
+      const Triple<Number> along = way_along<Number>(grid, edge);
+      outward.push_back(edge.a == i ? normal : -1.0 * normal);
+      for (int d = 0; d < Dim; ++d) moments[d] += along[d] * normal;
+      if (edge.a == i)
+        keep(nearness[next.edge], 1.0 / max(dot(along, normal) / (norm(normal) + tiny), least_cosine * norm(along)));
     }
     // Only the outermost ghost nodes can lack the neighbours for a gradient, and theirs is never used.
-    Eigen::Matrix<double, Dim, Dim> inverse = moments.inverse();
-    if (!inverse.allFinite()) inverse.setZero();
-    for (const mg::Neighbour& next : neighbours[i])
-      Vector::Map(weights_.emplace_back().data()) = inverse * outward(next);
-  }
-  for (const mg::Edge& edge : grid.edges) {
-    const Point along = grid.points[edge.b] - grid.points[edge.a];
-    nearness.push_back(1 / std::max(dot(along, edge.normal) / (norm(edge.normal) + tiny), least_cosine * norm(along)));
+    auto rows = inverse_rows(moments[0], moments[1], moments[2]);
+    if (!std::isfinite(norm(value_of(rows[0])) + norm(value_of(rows[1])) + norm(value_of(rows[2])))) rows = {};
+    for (std::size_t k = 0; k < outward.size(); ++k) {
+      for (int d = 0; d < Dim; ++d) keep(weights_[neighbours.start[i] + k][d], dot(rows[d], outward[k]));
+    }
+    end_item<Number>();
   }
 }
 
@@ -72,59 +75,78 @@ void ViscousState<Dim>::measure_agglomerates() {
 }
 
 template <int Dim>
-void ViscousState<Dim>::set_values(const double* u, const double* tilde) {
+template <class Number>
+[[gnu::flatten]] void ViscousState<Dim>::set_values(int part, const double* u, const double* tilde) {
   const double gamma = problem.flow.gamma;
-  for_each_part(grid.ranges.size(), [&](int part) {
-    const Range range = with_ghosts(grid, part);
-    for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i) {
-      const double* state = u + i * (Dim + 2);
-      double* value = &values_[i * entries];
-      value[density] = 1 + state[0];
-      const double volume = 1 / value[density];
-      double kinetic = 0;
-      for (int d = 0; d < Dim; ++d) {
-        value[d] = volume * state[1 + d];
-        kinetic += 0.5 * value[d] * state[1 + d];
-      }
-      value[warming] = volume * (gamma * (gamma - 1) * (state[Dim + 1] - kinetic) - state[0]);
-      value[laminar] = transport.viscosity(1 + value[warming]);
-      const double turbulent = tilde != nullptr ? value[density] * tilde[i] : 0;
+  for_each_pack<Number>(with_ghosts(grid, part), [&](const LaneNodes<Number>& node) {
+    if (is_idle<Number>(at(node[0]), hoop_strain)) return;
+    const auto state = gather<Number, Dim + 2>(u, node);
+    Vec<Number, hoop_strain> value;
+    value[density] = 1.0 + state[0];
+    const Number volume = 1.0 / value[density];
+    Number kinetic = 0.0;
+    for (int d = 0; d < Dim; ++d) {
+      value[d] = volume * state[1 + d];
+      kinetic += 0.5 * value[d] * state[1 + d];
+    }
+    value[warming] = volume * (gamma * (gamma - 1) * (state[Dim + 1] - kinetic) - state[0]);
+    value[laminar] = transport.viscosity(1.0 + value[warming]);
+    value[eddy] = 0.0;
+    if (tilde != nullptr) {
+      const Number turbulent = value[density] * gather<Number, 1>(tilde, node)[0];
       value[eddy] = turbulent * sa::fv1(turbulent / value[laminar]);
     }
+    scatter<entries>(value, node, values_.data());
   });
+}
+
+template <int Dim>
+template <class Number>
+[[gnu::flatten]] void ViscousState<Dim>::set_gradients(int part) {
+  for_each_pack<Number>(with_ghosts(grid, part), [&](const LaneNodes<Number>& node) {
+    const Index i = node[0];
+    if (!problem.flow.axisymmetric && is_idle<Number>(gradient(i), slopes)) return;
+    const auto own = gather<Number, sloped, entries>(values(), node);
+    auto sum = Vec<Number, slopes>::zero();
+    for (Index k = neighbours.start[i]; k < neighbours.start[i + 1]; ++k) {
+      const auto difference = gather<Number, sloped, entries>(values(), {neighbours.items[k].node}) - own;
+      const auto weight = gather<Number, Dim>(weights_[k].data(), {0});
+      sum += Vec<Number, slopes>::of([&](int e) { return weight[e / sloped] * difference[e % sloped]; });
+    }
+    scatter<slopes>(sum, node, gradients_.data());
+    if (!problem.flow.axisymmetric) return;
+    const Number radius = input<Number>(grid.points[i][1]);
+    const bool is_on_axis = own[1] == 0.0 && radius < 1e-3 * std::cbrt(grid.volumes[i]);
+    keep(values_[static_cast<std::size_t>(i) * entries + hoop_strain],
+         is_on_axis ? sum[sloped + 1] : own[1] / (radius + tiny));
+  });
+}
+
+template <int Dim>
+void ViscousState<Dim>::set_values(const double* u, const double* tilde) {
+  for_each_part(grid.ranges.size(), [&](int part) { set_values<KernelReal>(part, u, tilde); });
 }
 
 template <int Dim>
 void ViscousState<Dim>::set_gradients() {
-  if (!is_finest) return;
-  for_each_part(grid.ranges.size(), [&](int part) {
-    const Range range = with_ghosts(grid, part);
-    for (Index i = range.begin; i < range.end; ++i) {
-      const double* own = at(i);
-      auto sum = Vec<double, slopes>::zero();
-      for (Index k = neighbours.start[i]; k < neighbours.start[i + 1]; ++k) {
-        const double* other = at(neighbours.items[k].node);
-        sum += Vec<double, slopes>::of(
-            [&](int e) { return weights_[k][e / sloped] * (other[e % sloped] - own[e % sloped]); });
-      }
-      scatter<slopes>(sum, {i}, gradients_.data());
-      if (!problem.flow.axisymmetric) continue;
-      const double radius = grid.points[i][1];
-      const bool is_on_axis = own[1] == 0 && radius < 1e-3 * std::cbrt(grid.volumes[i]);
-      values_[static_cast<std::size_t>(i) * entries + hoop_strain] =
-          is_on_axis ? sum[sloped + 1] : own[1] / (radius + tiny);
-    }
-  });
+  if (is_finest) for_each_part(grid.ranges.size(), [&](int part) { set_gradients<double>(part); });
 }
 
 template <int Dim>
-double ViscousState<Dim>::vorticity(Index node) const {
-  const double* slope = gradient(node);
-  double sum = 0;
-  for (int a = 0; a < Dim; ++a) {
-    for (int b = 0; b < a; ++b) sum += square(slope[a * sloped + b] - slope[b * sloped + a]);
-  }
-  return std::sqrt(sum);
+void ViscousState<Dim>::watch(Shadows& shadows) const {
+  shadows.watch(values_);
+  shadows.watch(gradients_);
+  shadows.watch(weights_);
+  shadows.watch(nearness);
+}
+
+template <int Dim>
+void ViscousState<Dim>::pull_back(const double* u, const double* tilde, bool with_metrics, Shadows& shadows) {
+  shadows.pull_back([&](int part) { set_gradients<Traced>(part); });
+  shadows.pull_back([&](int part) {
+    set_values<Traced>(part, u, tilde);
+    if (with_metrics) measure_cells<Traced>(part);
+  });
 }
 
 template class ViscousState<2>;

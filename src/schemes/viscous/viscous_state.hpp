@@ -4,7 +4,7 @@
 #include "multigrid/grid.hpp"
 #include "physics/transport.hpp"
 #include "schemes/discretisation.hpp"
-#include "simd/vec.hpp"
+#include "simd/gather.hpp"
 
 namespace fluctus {
 
@@ -27,6 +27,10 @@ class ViscousState {
   /// Of the last values, on the finest level.
   void set_gradients();
 
+  void watch(Shadows& shadows) const;
+  /// The transposes of the two above, and `with_metrics` of the set-up too.
+  void pull_back(const double* u, const double* tilde, bool with_metrics, Shadows& shadows);
+
   [[nodiscard]] const double* values() const { return values_.data(); }
   [[nodiscard]] const double* at(Index node) const { return &values_[static_cast<std::size_t>(node) * entries]; }
   /// Null on a coarse level, where only the slope across each face counts.
@@ -34,10 +38,23 @@ class ViscousState {
   [[nodiscard]] const double* gradient(Index node) const {
     return &gradients_[static_cast<std::size_t>(node) * slopes];
   }
-  [[nodiscard]] Point velocity(Index node) const {
-    return {at(node)[0], at(node)[1], Dim == 3 ? at(node)[Dim - 1] : 0};
+  template <class Number = double>
+  [[nodiscard]] Vec<Number, entries> values_at(Index node) const {
+    return gather<Number, entries>(values(), {node});
   }
-  [[nodiscard]] double vorticity(Index node) const;
+  template <class Number = double>
+  [[nodiscard]] Triple<Number> velocity(Index node) const {
+    return point_of(gather<Number, Dim, entries>(values(), {node}));
+  }
+  template <class Number = double>
+  [[nodiscard]] Number vorticity(Index node) const {
+    const auto slope = gather<Number, slopes>(gradients_.data(), {node});
+    Number sum = 0.0;
+    for (int a = 0; a < Dim; ++a) {
+      for (int b = 0; b < a; ++b) sum += square(slope[a * sloped + b] - slope[b * sloped + a]);
+    }
+    return sqrt(sum);
+  }
 
   const Problem& problem;
   const mg::Grid& grid;
@@ -47,7 +64,12 @@ class ViscousState {
   std::vector<double> nearness;       ///< for each edge, one over the distance between its ends along its normal
 
  private:
-  void measure_cells();
+  template <class Number>
+  void measure_cells(int part);
+  template <class Number>
+  void set_values(int part, const double* u, const double* tilde);
+  template <class Number>
+  void set_gradients(int part);
   void measure_agglomerates();
 
   AlignedVector<double> values_;

@@ -1,0 +1,1 @@
+fluctus_module(numbers PUBLIC fluctus_parallel)
