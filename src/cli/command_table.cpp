@@ -56,7 +56,8 @@ const Option set_option{"--set", "KEY=VALUE", "Set any key of the case file; `fl
 const Option quiet_option{"--quiet", "", "Print errors and the final figures only"};
 
 Options solve_options(const std::vector<KeyHelp>& keys, const std::string& own_section) {
-  return flags_of(keys, {"flow.", "mesh.", "scheme.", "solver.", "multigrid.", own_section, "output.directory"}) +
+  return flags_of(keys,
+                  {"flow.", "mesh.", "scheme.", "solver.", "multigrid.", "adapt.", own_section, "output.directory"}) +
          Options{
              {"--bc", "NAME=TYPE", "Give the set with this name or id a type: " + join_words(boundary_type_names())},
              set_option,
@@ -71,8 +72,9 @@ std::string shapes_text() {
 }
 
 std::vector<Command> solving_commands(const std::vector<KeyHelp>& keys) {
-  const Operand input{"INPUT",
-                      "A TOML or SU2 case file, a mesh, an airfoil's coordinates, or a NACA name such as naca0012"};
+  const Operand input{
+      "INPUT",
+      "A TOML or SU2 case file, a mesh, an airfoil's coordinates, an STL or STEP body, or a name such as naca0012"};
   return {{"run",
            "Solve one flow",
            {input},

@@ -143,6 +143,12 @@ std::string summary_text(const Summary& summary, bool has_forces) {
     text += fmt::format("CL {}  CD {}  CM {}  at Mach {}, alpha {:.7g}\n", six_decimals(result.forces.cl),
                         six_decimals(result.forces.cd), six_decimals(result.forces.cm), result.mach, result.alpha);
   }
+  if (const std::optional<AdaptStory>& story = summary.adaptation;
+      story && std::isfinite(story->steps.back().estimate)) {
+    const AdaptStep& step = story->steps.back();
+    text += fmt::format("{} is {:.7f} +- {:.1e}, on {} nodes after {}\n", story->output, step.value, step.estimate,
+                        step.nodes, counted(story->steps.size() - 1, "adaptation"));
+  }
   if (const Friction& friction = result.friction; friction.reynolds > 0) {
     text += fmt::format("CD is {} from pressure and {} from friction; y+ is at most {:.2g}\n",
                         six_decimals(friction.cd_pressure), six_decimals(friction.cd_friction), friction.y_plus_max);

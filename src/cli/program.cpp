@@ -85,6 +85,12 @@ Ending end_polar(const PolarOutcome& outcome) {
   return {outcome.status, polar_text(outcome), trouble, outcome.warnings};
 }
 
+bool is_adapted(const Settings& settings, Communicator& communicator) {
+  double adapts = settings.adapt.tolerance ? 1 : 0;
+  broadcast(communicator, adapts);
+  return adapts > 0;
+}
+
 int solve(const Invocation& invocation, Communicator& communicator) {
   const double seconds_before = seconds_since_start();
   const Stopwatch watch;
@@ -94,10 +100,12 @@ int solve(const Invocation& invocation, Communicator& communicator) {
   const std::string directory = settings.output.directory.string();
   const bool root = communicator.rank() == 0;
   const bool quiet = invocation.value_of("--quiet").has_value();
-  const bool one_solve = invocation.command == "run" || invocation.command == "gradient";
+  const bool one_solve =
+      (invocation.command == "run" || invocation.command == "gradient") && !is_adapted(settings, communicator);
 
   using enum Console::Detail;
   Console console(quiet || !root ? silent : (one_solve ? steps : solves));
+  settings.mesh.progress = [&console](const std::string& line) { console.progress(line); };
   const Context context{communicator, console, name_of_input(invocation.operands.front()), seconds_before, watch};
   const Ending ending = [&] {
     if (invocation.command == "compare") return end_compare(compare(std::move(settings), context));
@@ -132,7 +140,10 @@ void handle_mesh(const Invocation& invocation) {
     const bool converts = invocation.command == "convert";
     const std::string to =
         converts ? invocation.operands[1] : invocation.value_of("-o").value_or(name_of_input(input) + ".exo");
-    const Mesh mesh = converts ? convert_file(input, to, notes) : save_mesh(settings_of(invocation), to, notes);
+    Settings settings = converts ? Settings() : settings_of(invocation);
+    if (!invocation.value_of("--quiet"))
+      settings.mesh.progress = [](const std::string& line) { print(stdout, line + "\n"); };
+    const Mesh mesh = converts ? convert_file(input, to, notes) : save_mesh(settings, to, notes);
     text = fmt::format("wrote {}: {}\n", to, size_text(mesh));
   }
   if (invocation.value_of("--quiet")) return;

@@ -34,8 +34,8 @@ constexpr auto type_words = std::to_array<Clue>({{"wall", BoundaryType::wall, tr
 
 /// Solid things. They count only where no type is named, since "wing_symmetry" is no wall.
 constexpr auto bodies =
-    std::to_array<std::string_view>({"aerofoil", "airfoil", "blade", "body", "bump", "cylinder", "flap", "foil",
-                                     "fuselage", "nacelle", "naca", "ramp", "slat", "sphere", "strut", "wing"});
+    std::to_array<std::string_view>({"aerofoil", "airfoil", "blade", "body", "bump", "cylinder", "element", "flap",
+                                     "foil", "fuselage", "nacelle", "naca", "ramp", "slat", "sphere", "strut", "wing"});
 
 /// With one of these, the name of a solid thing is not enough: "wing_wake" is no wall either.
 constexpr auto doubts = std::to_array<std::string_view>({"cut", "interface", "interior", "outer", "wake"});

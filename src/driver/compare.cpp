@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "driver/adaptation.hpp"
 #include "driver/commands.hpp"
 #include "driver/comparison.hpp"
 #include "driver/csv.hpp"
@@ -59,6 +60,7 @@ class Comparer {
     Settings resized = settings_;
     resized.mesh.size = variant.size;
     setup_ = std::make_unique<Setup>(std::move(resized), context_);
+    adapt_in_advance(*setup_);
     shown_.reset();
   }
 

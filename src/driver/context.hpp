@@ -33,4 +33,15 @@ struct Context {
   Stopwatch watch{};
 };
 
+/// Passes on only whether to stop, since the troubles of a trial are not the user's.
+class Unheard final : public Observer {
+ public:
+  explicit Unheard(Observer& listener) : listener_(listener) {}
+  bool step(const Step& step) override { return listener_.step(step); }
+  bool goes_on() override { return listener_.goes_on(); }
+
+ private:
+  Observer& listener_;
+};
+
 }  // namespace fluctus

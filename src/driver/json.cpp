@@ -58,6 +58,12 @@ void add_details(Json& json, const Summary& summary) {
                            {"speed", result.mach * air->sound_speed}};
   }
   json["warnings"] = result.warnings;
+  if (const std::optional<AdaptStory>& story = summary.adaptation) {
+    json["error_estimate"][story->output] = story->steps.back().estimate;
+    json["adaptations"] = story->steps.size() - 1;
+    for (const auto& [nodes, value, estimate] : story->steps)
+      json["meshes"].push_back({{"nodes", nodes}, {story->output, value}, {"error_estimate", estimate}});
+  }
   for (const Section& section : summary.sections) {
     Json& entry = json["sections"].emplace_back();
     entry["station"] = section.station;

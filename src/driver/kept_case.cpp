@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "driver/adaptation.hpp"
 #include "driver/gradients.hpp"
 #include "driver/json.hpp"
 #include "driver/recorder.hpp"
@@ -25,6 +26,7 @@ KeptCase::KeptCase(Settings settings, const Mesh* mesh, Listener& listener)
     : context_{one_process_, listener, title_of(settings)},
       setup_(for_single_solves(std::move(settings)), context_, mesh),
       is_cold_(setup_.settings().restart.empty()) {
+  adapt_in_advance(setup_);
   setup_.settings().method.keeps_cells = true;
   solver_ = setup_.make_solver(setup_.settings().method);
   agglomerates_ = solver_->agglomerates();

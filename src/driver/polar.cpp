@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "driver/adaptation.hpp"
 #include "driver/commands.hpp"
 #include "driver/csv.hpp"
+#include "driver/gradients.hpp"
 #include "driver/ranks.hpp"
 #include "driver/results.hpp"
 #include "driver/sweep.hpp"
@@ -53,6 +55,7 @@ class Sweeper {
   Sweeper(Setup& setup, FlowSolver& solver) : setup_(setup), solver_(solver) {}
 
   Result solve(const SweepPoint& point) {
+    if (setup_.settings().adapt.tolerance) return solve_adapted(point);
     const bool first = solved_++ == 0;
     const bool warm = !first && last_converged_ && !point.starts_sweep;
     const bool fixed_lift = setup_.settings().method.target_cl.has_value();
@@ -78,6 +81,18 @@ class Sweeper {
   }
 
  private:
+  /// Each point has a mesh of its own, from the first.
+  Result solve_adapted(const SweepPoint& point) {
+    prepare_for_gradients(setup_);
+    on_root(setup_.context().communicator, [&] {
+      if (first_mesh_.points.empty()) first_mesh_ = setup_.mesh();
+      setup_.replace_mesh(first_mesh_);
+    });
+    setup_.set_free_stream(point.mach, point.alpha);
+    return adapt(setup_, setup_.make_solver(setup_.settings().method)).result;
+  }
+
+  Mesh first_mesh_;
   Setup& setup_;
   FlowSolver& solver_;
   std::size_t solved_ = 0;

@@ -25,12 +25,13 @@ std::vector<Field> gradient_fields(const Summary& summary, int dimension) {
   return fields;
 }
 
-void add_solution(OutputFolder& folder, const Setup& setup, Recorder& recorder, Summary& summary) {
+void add_solution(OutputFolder& folder, const Setup& setup, Recorder* recorder, Summary& summary) {
   Result& result = summary.result;
   const std::size_t of_flow = result.fields.size();
   // The fields are lent rather than copied.
-  std::vector<Snapshot> steps =
-      recorder.finish(snapshot_of(setup, last_step(result), result.mach, std::move(result.fields)));
+  std::vector<Snapshot> steps;
+  steps.push_back(snapshot_of(setup, last_step(result), result.mach, std::move(result.fields)));
+  if (recorder != nullptr) steps = recorder->finish(std::move(steps.back()));
   for (Field& field : gradient_fields(summary, setup.dimension())) {
     for (Snapshot& step : steps) step.fields.push_back({field.name, std::vector<double>(field.values.size())});
     steps.back().fields.back() = std::move(field);
@@ -48,12 +49,12 @@ Settings for_single_solves(Settings settings) {
   return settings;
 }
 
-void write_run(Setup& setup, std::unique_ptr<FlowSolver> solver, OutputFolder* folder, Recorder& recorder,
+void write_run(Setup& setup, std::unique_ptr<FlowSolver> solver, OutputFolder* folder, Recorder* recorder,
                Summary& summary) {
   const Context& context = setup.context();
   const OutputSettings& output = setup.settings().output;
   if (output.directory.empty()) return;
-  const auto agglomerates = output.report ? solver->agglomerates() : std::vector<std::vector<Index>>();
+  const auto agglomerates = output.report && solver ? solver->agglomerates() : std::vector<std::vector<Index>>();
   // This makes room for the output, and for the code of the libraries that write it.
   solver.reset();
   context.listener.solver_freed();
@@ -70,7 +71,7 @@ void write_run(Setup& setup, std::unique_ptr<FlowSolver> solver, OutputFolder* f
     add_tables_and_report(*folder, setup, setup.settings(), summary, agglomerates);
     summary.total_seconds = context.seconds_before + context.watch.seconds();
     folder->add("summary.json", summary_json(summary));
-    if (!recorder.passed_checkpoint()) folder->spare(checkpoint_name);
+    if (recorder == nullptr || !recorder->passed_checkpoint()) folder->spare(checkpoint_name);
     folder->commit();
   });
 }
@@ -87,9 +88,16 @@ void add_tables_and_report(OutputFolder& folder, const Setup& setup, const Setti
   folder.add("surface.csv", surface_csv(setup.mesh(), setup.problem(), result.fields));
   if (!summary.sections.empty()) folder.add("sections.csv", sections_csv(summary.sections));
   if (settings.output.report) {
-    const SolvedFlow flow{setup.mesh(),      setup.problem(),       result,
-                          agglomerates,      summary.sections,      setup.measured(),
-                          summary.gradients, summary.sensitivities, summary.design ? &*summary.design : nullptr};
+    const SolvedFlow flow{setup.mesh(),
+                          setup.problem(),
+                          result,
+                          agglomerates,
+                          summary.sections,
+                          setup.measured(),
+                          summary.gradients,
+                          summary.sensitivities,
+                          summary.design ? &*summary.design : nullptr,
+                          summary.adaptation ? &*summary.adaptation : nullptr};
     const ReportHeading heading{setup.context().title, settings_in_force(settings, settings.output.directory),
                                 setup.notes(), result.warnings};
     folder.add("report.html", run_page(heading, flow));

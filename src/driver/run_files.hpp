@@ -17,8 +17,9 @@ void add_tables_and_report(OutputFolder& folder, const Setup& setup, const Setti
 /// Without the keys of `polar` and `compare`.
 Settings for_single_solves(Settings settings);
 
-/// Collective. Frees the solver, and writes and commits all the files if output.directory is set.
-void write_run(Setup& setup, std::unique_ptr<FlowSolver> solver, OutputFolder* folder, Recorder& recorder,
+/// Collective. Frees the solver, and writes and commits all the files if output.directory is set. The solver and
+/// the recorder may be null.
+void write_run(Setup& setup, std::unique_ptr<FlowSolver> solver, OutputFolder* folder, Recorder* recorder,
                Summary& summary);
 
 }  // namespace fluctus

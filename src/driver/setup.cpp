@@ -205,6 +205,18 @@ void Setup::replace_mesh(Mesh mesh) {
   node_count_ = mesh_.points.size();
   surface_ = surface_shares(mesh_, settings_.flow.axisymmetric);
   is_replaced_ = true;
+  problem_ = problem_on(mesh_);
+}
+
+Problem Setup::problem_on(const Mesh& mesh) const {
+  Problem problem = problem_;
+  if (!problem.seams.empty()) problem.seams = seams_of(mesh, settings_.boundaries);
+  return problem;
+}
+
+void Setup::set_free_stream(double mach, double alpha) {
+  problem_.flow.mach = mach;
+  problem_.flow.alpha = alpha;
 }
 
 Mesh Setup::with_input_sets(Mesh mesh) const {

@@ -43,6 +43,9 @@ class Setup : public Observer {
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] int dimension() const { return mesh_.dimension; }
 
+  /// For the solvers that are made from now on.
+  void set_free_stream(double mach, double alpha);
+
   // On rank 0 only.
 
   /// With every boundary face in one boundary. Loads it again if it was dropped.
@@ -50,6 +53,8 @@ class Setup : public Observer {
   void drop_mesh_if_distributed();
   /// Takes another mesh with the same boundaries, and never drops it.
   void replace_mesh(Mesh mesh);
+  /// The problem on such a mesh.
+  [[nodiscard]] Problem problem_on(const Mesh& mesh) const;
   [[nodiscard]] std::size_t node_count() const { return node_count_; }
   /// These two outlive a dropped mesh.
   [[nodiscard]] const std::vector<SurfaceShare>& surface() const { return surface_; }

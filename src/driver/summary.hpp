@@ -26,6 +26,7 @@ struct Summary {
   std::vector<Gradient> gradients{};
   std::vector<Field> sensitivities{};  ///< see SolvedFlow
   std::optional<DesignStory> design{};
+  std::optional<AdaptStory> adaptation{};
 };
 
 /// One solve of `compare`.

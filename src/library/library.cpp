@@ -18,6 +18,9 @@ namespace fluctus {
 namespace {
 
 Result solve_alone(Settings settings, const Mesh* mesh, Callbacks callbacks) {
+  if (settings.adapt.tolerance)
+    throw InputError(
+        "adapt.tolerance changes the mesh, which solve() cannot return\nuse a Solver, whose mesh() is the adapted one");
   Communicator one_process;
   const Context context{one_process, callbacks, name_of_input(settings.output.directory.string())};
   return run(std::move(settings), context, mesh).result;

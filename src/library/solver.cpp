@@ -47,6 +47,7 @@ Solver Solver::moved(const std::vector<Point>& points) const {
   other.points = points;
   Settings settings = without_mesh(parts_->kept.setup().settings());
   settings.restart.clear();
+  settings.adapt = {};
   auto parts = std::make_unique<Parts>(std::move(settings), &other, OnNote());
   parts->kept.start_from(parts_->kept);
   return Solver(std::move(parts));

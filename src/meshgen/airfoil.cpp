@@ -2,8 +2,10 @@
 
 #include "meshgen/airfoil_map.hpp"
 #include "meshgen/c_mesh.hpp"
+#include "meshgen/generate.hpp"
 #include "meshgen/o_mesh.hpp"
 #include "meshgen/request.hpp"
+#include "meshgen/section_file.hpp"
 #include "meshgen/shapes.hpp"
 #include "meshgen/spacing.hpp"
 
@@ -25,6 +27,10 @@ Mesh viscous_airfoil_mesh(const MeshSpec& spec, Notes& notes) {
 }  // namespace
 
 Mesh airfoil_mesh(const MeshSpec& spec, Notes& notes) {
+  if (!is_shape_name(spec.shape)) {
+    if (const std::vector<Outline> elements = read_elements(spec.shape, notes); !elements.empty())
+      return elements_mesh(spec, elements);
+  }
   if (spec.layer.reynolds > 0) return viscous_airfoil_mesh(spec, notes);
   const std::vector<int> size = checked_size(spec, {{160, 32}, {16, 4}, "round x outward"});
   const double farfield = checked_farfield(spec, 100);

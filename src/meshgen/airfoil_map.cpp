@@ -149,9 +149,20 @@ double AirfoilMap::level_at(double radius) const {
 
 Mesh mesh_round(const Section& section, std::vector<std::string>& notes,
                 const std::function<Mesh(const AirfoilMap&)>& build) {
-  Mesh mesh = build(AirfoilMap(section, true));
+  return mesh_round_all({&section, 1}, notes, [&](const std::vector<AirfoilMap>& maps) { return build(maps.front()); });
+}
+
+Mesh mesh_round_all(std::span<const Section> sections, std::vector<std::string>& notes,
+                    const std::function<Mesh(const std::vector<AirfoilMap>&)>& build) {
+  const Section& section = sections.front();
+  const auto built = [&](bool conformal) {
+    std::vector<AirfoilMap> maps;
+    for (const Section& each : sections) maps.emplace_back(each, conformal);
+    return build(maps);
+  };
+  Mesh mesh = built(true);
   if (!find_fold(mesh)) return mesh;
-  mesh = build(AirfoilMap(section, false));
+  mesh = built(false);
   if (const auto fold = find_fold(mesh)) {
     throw InputError(
         fmt::format("{}: cells of this size would fold near ({:.4g}, {:.4g}, {:.4g})\n"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -42,5 +43,9 @@ class AirfoilMap {
 /// Throws InputError if both have.
 Mesh mesh_round(const Section& section, std::vector<std::string>& notes,
                 const std::function<Mesh(const AirfoilMap&)>& build);
+
+/// The same with the maps of several sections.
+Mesh mesh_round_all(std::span<const Section> sections, std::vector<std::string>& notes,
+                    const std::function<Mesh(const std::vector<AirfoilMap>&)>& build);
 
 }  // namespace fluctus::meshgen

@@ -94,10 +94,17 @@ void add_face(Mesh& mesh, const std::string& boundary, const Face& face) {
   set->faces.push_back(face);
 }
 
-void split_into_tets(Mesh& mesh) {
+void split_into_tets(Mesh& mesh, Index first) {
   // The tets join the cell's lowest node to the sides that do not hold it.
   for_each_cell(std::exchange(mesh.blocks, {}), [&](const CellShape& shape, Cell cell) {
     const Index apex = *std::min_element(cell.begin(), cell.end());
+    if (apex < first) {
+      const auto type = static_cast<CellType>(&shape - &shape_of(CellType::tri));
+      add_cell(mesh, type, {});
+      std::vector<Index>& nodes = std::ranges::find(mesh.blocks, type, &Block::type)->nodes;
+      nodes.insert(nodes.end(), cell.begin(), cell.end());
+      return;
+    }
     for (int side = 0; side < shape.side_count; ++side) {
       for_each_triangle(side_of(shape, cell, side), [&](Index a, Index b, Index c) {
         if (a != apex) add_cell(mesh, CellType::tet, {a, c, b, apex});
@@ -106,6 +113,10 @@ void split_into_tets(Mesh& mesh) {
   });
   for (Boundary& boundary : mesh.boundaries) {
     for (const Face& face : std::exchange(boundary.faces, {})) {
+      if (*std::min_element(face.nodes.begin(), face.nodes.begin() + face.size()) < first) {
+        boundary.faces.push_back(face);
+        continue;
+      }
       for_each_triangle(face, [&](Index a, Index b, Index c) { boundary.faces.push_back({{a, b, c, -1}}); });
     }
   }

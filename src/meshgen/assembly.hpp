@@ -19,8 +19,8 @@ void add_prism(Mesh& mesh, const Face& base, Index up);
 void add_face(Mesh& mesh, const std::string& boundary, const Face& face);
 
 /// Replaces 3D cells by tets, and boundary quads by triangles. Each quad is cut from its lowest node, so neighbours
-/// agree.
-void split_into_tets(Mesh& mesh);
+/// agree. Cells and faces that have a node before `first` stay.
+void split_into_tets(Mesh& mesh, Index first = 0);
 
 /// A node of a cell that is inside out or folded over, if there is one.
 std::optional<Point> find_fold(const Mesh& mesh);

@@ -207,6 +207,8 @@ std::vector<ListedPoint> from_three_columns(const std::vector<Row>& rows, const 
 
 }  // namespace
 
+bool parts_elements(const ListedPoint& point) { return point.at == Complex(999, 999); }
+
 std::vector<ListedPoint> parse_coordinates(std::string_view text, const std::string& label) {
   std::vector<Row> rows = RowReader(label).read(text);
   if (rows.size() < 3) {
@@ -217,9 +219,6 @@ std::vector<ListedPoint> parse_coordinates(std::string_view text, const std::str
     const std::size_t count = row.numbers.size();
     if (count < 2 || count > 3 || count != rows.back().numbers.size()) {
       fail_at_line(label, row.line, fmt::format("expected x and y, found {} number{}", count, count == 1 ? "" : "s"));
-    }
-    if (row.numbers[0] == 999 && row.numbers[1] == 999) {
-      fail_at_line(label, row.line, "a second element starts here; give one element, or mesh them all with Gmsh");
     }
   }
   return rows.front().numbers.size() == 2 ? columns(rows, 0, 1) : from_three_columns(rows, label);

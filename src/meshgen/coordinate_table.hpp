@@ -18,4 +18,7 @@ struct ListedPoint {
 /// Throws InputError.
 std::vector<ListedPoint> parse_coordinates(std::string_view text, const std::string& label);
 
+/// Whether this is the line that MSES puts between two elements.
+bool parts_elements(const ListedPoint& point);
+
 }  // namespace fluctus::meshgen

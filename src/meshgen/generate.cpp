@@ -6,8 +6,10 @@
 #include "fluctus/error.hpp"
 #include "io/text_file.hpp"
 #include "mesh/prepare.hpp"
+#include "meshgen/section_file.hpp"
 #include "meshgen/section_formulas.hpp"
 #include "meshgen/shapes.hpp"
+#include "meshgen/solid_file.hpp"
 
 namespace fluctus {
 namespace {
@@ -58,14 +60,23 @@ std::span<const ShapeHelp> shape_list() {
 bool is_shape_name(std::string_view name) { return find_shape(name) != nullptr || is_naca_name(name); }
 
 bool is_airfoil_shape(const std::string& shape) {
-  const Shape* named = find_shape(shape);
-  return !shape.empty() && (named == nullptr || named->generate == airfoil_mesh);
+  if (const Shape* named = find_shape(shape)) return named->generate == airfoil_mesh;
+  std::vector<std::string> notes;
+  return !shape.empty() && (is_naca_name(shape) || (!is_solid_file(shape) && read_elements(shape, notes).empty()));
 }
 
 Mesh generate_mesh(const MeshSpec& spec, std::vector<std::string>& notes) {
   if (spec.shape.empty()) throw InputError("mesh.shape is empty; give a shape such as naca0012, or a coordinate file");
   const Shape* named = find_shape(spec.shape);
-  Mesh mesh = (named != nullptr ? *named : shapes.front()).generate(spec, notes);
+  const bool is_solid = !is_shape_name(spec.shape) && is_solid_file(spec.shape);
+  if (!spec.wing.table.empty() && (named == nullptr || named->generate != wing_mesh))
+    throw InputError(spec.shape + ": mesh.wing.table (--sections) is for the shape wing");
+  if (spec.symmetry && !is_solid)
+    throw InputError(spec.shape + ": mesh.symmetry (--symmetry) is for a body from an STL or STEP file");
+  Mesh mesh = is_solid ? body_mesh(spec, notes) : (named != nullptr ? *named : shapes.front()).generate(spec, notes);
+  if (spec.fineness && !is_solid && mesh.boundaries.front().name != "element_1")
+    throw InputError(spec.shape +
+                     ": mesh.fineness is for several elements and for STL or STEP files\ngive --size instead");
   mesh.label = spec.shape;
   prepare_mesh(mesh);
   return mesh;

@@ -22,7 +22,7 @@ std::span<const ShapeHelp> shape_list();
 /// Whether this is a built-in shape or has the form of a NACA name, in any letter case. Other text is a file's path.
 bool is_shape_name(std::string_view name);
 
-/// Whether this is a NACA name, "cst", or the path of an airfoil's coordinates.
+/// Whether this is a NACA name, "cst", or the path of the coordinates of one element.
 bool is_airfoil_shape(const std::string& shape);
 
 /// A prepared mesh. Choices that a user should know of, such as how a trailing edge was closed, are added to `notes`.

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +24,7 @@ struct WingSpec {
   double sweep = 0;      ///< mesh.wing.sweep: of the leading edge, in degrees
   /// mesh.wing.section: a NACA name, a coordinate file, or "cst"
   std::string section = "naca0012";
+  std::filesystem::path table{};  ///< mesh.wing.table: sections along the span, instead of all the above
 };
 
 /// The boundary layer that a mesh must hold.
@@ -29,6 +32,9 @@ struct LayerSpec {
   double reynolds = 0;  ///< on a length of 1; 0 for inviscid flow
   bool is_turbulent = false;
 };
+
+/// The axis across a plane of symmetry through the origin.
+enum class SymmetryAxis : std::uint8_t { y, z };
 
 /// What to mesh. Comments give the keys of the case file.
 struct MeshSpec {
@@ -40,6 +46,9 @@ struct MeshSpec {
   CstSpec cst;
   WingSpec wing;
   LayerSpec layer{};
+  std::optional<double> fineness{};                    ///< mesh.fineness
+  std::optional<SymmetryAxis> symmetry{};              ///< mesh.symmetry
+  std::function<void(const std::string&)> progress{};  ///< hears of the steps of a long meshing
 };
 
 }  // namespace fluctus

@@ -9,6 +9,7 @@
 #include "fluctus/error.hpp"
 #include "io/text_file.hpp"
 #include "io/text_table.hpp"
+#include "meshgen/contacts.hpp"
 #include "meshgen/coordinate_table.hpp"
 
 namespace fluctus::meshgen {
@@ -152,6 +153,9 @@ std::string read_limited_text(const std::string& path) {
 
 Outline read_outline(const std::string& path, std::vector<std::string>& notes) {
   Points points = parse_coordinates(read_limited_text(path), path);
+  while (parts_elements(points.back()) && points.size() > 1) points.pop_back();
+  if (const auto mark = std::ranges::find_if(points, parts_elements); mark != points.end())
+    table::fail_at_line(path, mark->line, "a second element starts here, and a wing's section has one");
   drop_repeats(points);
   require_chord_along_x(points, path);
   require_two_surfaces(points, path);
@@ -161,6 +165,47 @@ Outline read_outline(const std::string& path, std::vector<std::string>& notes) {
   require_two_surfaces(points, path);
   require_order(points, path);
   return to_unit_chord(points, path, notes);
+}
+
+std::vector<Outline> read_elements(const std::string& path, std::vector<std::string>& notes) {
+  std::vector<Points> listed(1);
+  for (const ListedPoint& point : parse_coordinates(read_limited_text(path), path)) {
+    if (!parts_elements(point)) listed.back().push_back(point);
+    if (parts_elements(point) && !listed.back().empty()) listed.emplace_back();
+  }
+  if (listed.back().empty()) listed.pop_back();
+  if (listed.size() < 2) return {};
+  std::vector<Outline> elements;
+  Points all;
+  for (Points& points : listed) {
+    all.insert(all.end(), points.begin(), points.end());
+    points.push_back(points.front());
+    drop_repeats(points);
+    if (points.size() <= fewest_points)
+      table::fail_at_line(path, points.front().line,
+                          fmt::format("the element that starts here has {} distinct points, and needs {}",
+                                      points.size() - 1, fewest_points));
+    points.back() = points.front();
+    Outline& outline = elements.emplace_back();
+    double area = 0;
+    for (const ListedPoint& point : points) {
+      if (!outline.empty()) area += cross(outline.back(), point.at);
+      outline.push_back(point.at);
+    }
+    if (area < 0) std::ranges::reverse(outline);
+  }
+  require_apart(elements, path);
+  // With its flaps out, an airfoil of chord 1 is longer.
+  if (const double width = width_of(all); width < 0.7 || width > 2) {
+    const double scale = std::pow(10, -std::round(std::log10(width)));
+    const double factor = scale * width >= 0.7 && scale * width <= 2 ? scale : 1 / width;
+    notes.push_back(
+        fmt::format("{}: scaled the elements by {:g}, to a length of {:.4g} in all", path, factor, factor * width));
+    for (Outline& outline : elements) {
+      for (Complex& point : outline) point *= factor;
+    }
+  }
+  return elements;
 }
 
 }  // namespace fluctus::meshgen

@@ -5,6 +5,7 @@
 
 #include "fluctus/mesh.hpp"
 #include "meshgen/mesh_spec.hpp"
+#include "meshgen/plane.hpp"
 
 // One generator for each kind of shape. Their meshes are not yet prepared.
 namespace fluctus::meshgen {
@@ -12,6 +13,8 @@ namespace fluctus::meshgen {
 using Notes = std::vector<std::string>;
 
 Mesh airfoil_mesh(const MeshSpec& spec, Notes& notes);
+Mesh elements_mesh(const MeshSpec& spec, const std::vector<Outline>& elements);
+Mesh body_mesh(const MeshSpec& spec, Notes& notes);
 Mesh wing_mesh(const MeshSpec& spec, Notes& notes);
 Mesh bluff_body_mesh(const MeshSpec& spec, Notes& notes);
 Mesh scramjet_mesh(const MeshSpec& spec, Notes& notes);

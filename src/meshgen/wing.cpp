@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/buckets.hpp"
 #include "base/point.hpp"
 #include "fluctus/error.hpp"
 #include "meshgen/airfoil_map.hpp"
@@ -10,6 +11,7 @@
 #include "meshgen/request.hpp"
 #include "meshgen/shapes.hpp"
 #include "meshgen/spacing.hpp"
+#include "meshgen/wing_table.hpp"
 
 // An O-O mesh. Each span station has the section's O-mesh; beyond the last, its upper half turns about the chord into
 // its lower half, which rounds the tip. Away from the wing the stations fan outward, so that far cells are not thin.
@@ -48,9 +50,19 @@ struct Shell {
 /// Where the nodes lie.
 class WingSpace {
  public:
-  WingSpace(const WingSpec& wing, const AirfoilMap& map, const Base& base, const Shell& shell, int layers,
+  /// Each row has its section and its map, by its place in `kinds`. Lengths are in root chords.
+  WingSpace(const std::vector<WingStation>& rows, const std::vector<std::size_t>& kinds,
+            const std::vector<Section>& sections, const std::vector<AirfoilMap>& maps, const Shell& shell, int layers,
             double farfield, const LayerSpec& layer)
-      : wing_(wing), map_(map), base_(base), shell_(shell), layers_(layers), farfield_(farfield), layer_(layer) {}
+      : rows_(rows),
+        kinds_(kinds),
+        sections_(sections),
+        maps_(maps),
+        shell_(shell),
+        layers_(layers),
+        farfield_(farfield),
+        layer_(layer),
+        spans_(span_places()) {}
 
   [[nodiscard]] std::vector<Point> points() const {
     std::vector<Point> points(static_cast<std::size_t>(shell_.size()) * (layers_ + 1));
@@ -63,6 +75,27 @@ class WingSpace {
   [[nodiscard]] double angle_of(int rib) const {
     const double even = pi * std::max(0, rib - shell_.on_base) / (shell_.chordwise - shell_.on_base);
     return even + 0.3 * std::sin(even) + 0.075 * std::sin(2 * even);
+  }
+
+  /// The y of each station. They crowd towards the tip, and the one nearest to each row moves onto it.
+  [[nodiscard]] std::vector<double> span_places() const {
+    const double tip_step = layer_.reynolds > 0 ? 0.05 : 0.25;  // over that at the root
+    std::vector<double> places;
+    for (int station = 0; station <= shell_.spanwise; ++station) {
+      const double s = 1.0 * station / shell_.spanwise;
+      places.push_back(std::lerp(rows_.front().y, rows_.back().y, s + (1 - tip_step) * s * s * s * (1 - s)));
+    }
+    const std::vector<double> even = places;
+    std::size_t done = 0;
+    for (const WingStation& row : rows_) {
+      const auto nearest = static_cast<std::size_t>(
+          std::ranges::min_element(even, {}, [&](double y) { return std::abs(y - row.y); }) - even.begin());
+      if (nearest == done || (nearest + 1 == even.size() && &row != &rows_.back())) continue;
+      for (std::size_t k = done + 1; k <= nearest; ++k)
+        places[k] = std::lerp(places[done], row.y, (even[k] - even[done]) / (even[nearest] - even[done]));
+      done = nearest;
+    }
+    return places;
   }
 
   /// The point a fraction `turn` of the way round the half circle from `upper` to `lower`.
@@ -89,23 +122,29 @@ class WingSpace {
   }
 
   /// The ribs on a base follow the line that leaves the closed edge, and fan out as `remoteness` goes from 0 to 1.
-  [[nodiscard]] Complex in_section(int rib, double side, double level, double remoteness) const {
+  [[nodiscard]] Complex in_section(std::size_t kind, int rib, double side, double level, double remoteness) const {
+    const AirfoilMap& map = maps_[kind];
     const double angle = angle_of(rib);
-    if (shell_.on_base == 0) return map_(side * angle, level);
+    if (shell_.on_base == 0) return map(side * angle, level);
     const double share = std::min(1.0, 1.0 * rib / shell_.on_base);
     const double fan = share * remoteness * shell_.on_base * angle_of(shell_.on_base + 1) * (1 - angle / pi);
-    return map_(side * (angle + fan), level) + side * share * base_.opening(map_(side * angle, 0));
+    return map(side * (angle + fan), level) + side * share * sections_[kind].base.opening(map(side * angle, 0));
   }
 
   void place_station(int station, std::vector<Point>& points) const {
     const double s = 1.0 * station / shell_.spanwise;
-    const double tip_step = layer_.reynolds > 0 ? 0.05 : 0.25;  // over that at the root
-    const double eta = s + (1 - tip_step) * s * s * s * (1 - s);
-    const double y = eta * wing_.semispan;
-    const double chord = std::lerp(1.0, wing_.tip_chord, eta);
-    const double nose = y * std::tan(wing_.sweep * pi / 180);
+    const double y = spans_[station];
+    std::size_t row = 1;
+    while (row + 1 < rows_.size() && rows_[row].y < y) ++row;
+    const double share = (y - rows_[row - 1].y) / (rows_[row].y - rows_[row - 1].y);
+    const auto between = [&](double WingStation::*value) {
+      return std::lerp(rows_[row - 1].*value, rows_[row].*value, share);
+    };
+    const double chord = between(&WingStation::chord);
+    const Complex nose(between(&WingStation::x), between(&WingStation::z));
+    const double twist = between(&WingStation::twist) * pi / 180;
     const double fan = 0.4 * s * (1 + s * s);
-    const double outer_level = map_.level_at(farfield_ / chord);
+    const double outer_level = maps_[kinds_[row]].level_at(farfield_ / chord);
     const bool is_viscous = layer_.reynolds > 0;
     // A unit of level is half a chord at mid chord.
     const std::vector<double> levels = is_viscous ? viscous_levels(2 * first_height(layer_) / chord, outer_level)
@@ -115,8 +154,12 @@ class WingSpace {
       const auto at = [&](int rib, double side) {
         const double angle = angle_of(rib);
         const double level = is_viscous ? lifted_at_tail(levels[layer], angle) : levels[layer];
-        const Complex z = chord * in_section(rib, side, level, distance / (distance + chord));
-        return Point{nose + z.real(), y + fan * distance * distance / (distance + chord), z.imag()};
+        const double remoteness = distance / (distance + chord);
+        Complex z = in_section(kinds_[row - 1], rib, side, level, remoteness);
+        if (kinds_[row] != kinds_[row - 1]) z += share * (in_section(kinds_[row], rib, side, level, remoteness) - z);
+        if (twist != 0) z = 0.25 + (z - 0.25) * std::polar(1.0, -twist * (1 - remoteness));
+        z = nose + chord * z;
+        return Point{z.real(), y + fan * distance * remoteness, z.imag()};
       };
       for (int rib = 0; rib <= shell_.chordwise; ++rib) {
         const auto node = [&](int place) -> Point& { return points[layer * shell_.size() + shell_.node(rib, place)]; };
@@ -130,13 +173,15 @@ class WingSpace {
     }
   }
 
-  const WingSpec& wing_;
-  const AirfoilMap& map_;
-  Base base_;
+  const std::vector<WingStation>& rows_;
+  const std::vector<std::size_t>& kinds_;
+  const std::vector<Section>& sections_;
+  const std::vector<AirfoilMap>& maps_;
   Shell shell_;
   int layers_;
   double farfield_;
   LayerSpec layer_;
+  std::vector<double> spans_;
 };
 
 Face shifted(Face face, Index by) {
@@ -175,31 +220,45 @@ void add_cells_and_faces(Mesh& mesh, const Shell& shell, int layers, bool has_we
 }  // namespace
 
 Mesh wing_mesh(const MeshSpec& spec, Notes& notes) {
-  const WingSpec& wing = spec.wing;
-  check_range("mesh.wing.semispan", wing.semispan, 0.1, 100);
-  check_range("mesh.wing.tip_chord", wing.tip_chord, 0.02, 2);
-  check_range("mesh.wing.sweep", wing.sweep, -75, 75);
+  std::vector<WingStation> rows = stations_of(spec.wing);
+  const double root_chord = rows.front().chord;
+  LayerSpec layer = spec.layer;
+  layer.reynolds *= root_chord;
+  std::vector<Section> sections;
+  std::vector<std::size_t> kinds;
+  for (WingStation& row : rows) {
+    for (double* length : {&row.x, &row.y, &row.z, &row.chord}) *length /= root_chord;
+    kinds.push_back(std::ranges::find(sections, row.section, &Section::label) - sections.begin());
+    if (kinds.back() == sections.size())
+      sections.push_back(make_section(row.section, spec.cst, notes, layer.reynolds > 0));
+  }
+  // A base needs cells of its own all along the span.
+  const bool is_blunt = std::ranges::all_of(sections, [](const Section& section) { return section.base.is_blunt(); });
+  for (Section& section : sections) {
+    if (!is_blunt && section.base.is_blunt()) section = make_section(section.label, spec.cst, notes);
+  }
   const std::vector<int> size =
       checked_size(spec, {{144, spec.layer.reynolds > 0 ? 60 : 32, 40}, {16, 4, 4}, "round x outward x spanwise"});
   if (size[0] % 2 != 0) {
     throw InputError(fmt::format("wing: mesh.size has {} cells round the section; give an even number", size[0]));
   }
-  if (spec.cells == CellMix::hybrid) {
-    throw InputError("wing: mesh.cells is hybrid; give quad for hexes, or tri for tets");
-  }
   // The spanwise count includes the cells of the tip, as far as its outermost line.
   const int on_tip = std::max(2, size[2] / 5);
-  const Section section = make_section(wing.section, spec.cst, notes, spec.layer.reynolds > 0);
-  const int on_base = section.base.is_blunt() ? std::max(2, size[0] / 36) : 0;
+  const int on_base = is_blunt ? std::max(2, size[0] / 36) : 0;
   const Shell shell{size[0] / 2 + on_base, size[2] - on_tip, 2 * on_tip, on_base};
-  const double farfield = checked_farfield(spec, std::max(20.0, 5 * wing.semispan));
-  return mesh_round(section, notes, [&](const AirfoilMap& map) {
+  const double farfield = checked_farfield(spec, std::max(20.0, 5 * (rows.back().y - rows.front().y)));
+  const CellMix cells = spec.cells.value_or(CellMix::quad);
+  return mesh_round_all(sections, notes, [&](const std::vector<AirfoilMap>& maps) {
     Mesh mesh;
     mesh.dimension = 3;
-    mesh.points = WingSpace(wing, map, section.base, shell, size[1], farfield, spec.layer).points();
-    const bool has_wedges = spec.cells == CellMix::tri && spec.layer.reynolds > 0;  // tets hold a boundary layer badly
+    mesh.points = WingSpace(rows, kinds, sections, maps, shell, size[1], farfield, layer).points();
+    for (Point& point : mesh.points) point = root_chord * point;
+    // Tets hold a boundary layer badly.
+    const bool has_wedges = cells == CellMix::hybrid || (cells == CellMix::tri && layer.reynolds > 0);
     add_cells_and_faces(mesh, shell, size[1], has_wedges);
-    if (spec.cells == CellMix::tri && !has_wedges) split_into_tets(mesh);
+    if (cells == CellMix::tri && !has_wedges) split_into_tets(mesh);
+    if (cells == CellMix::hybrid)
+      split_into_tets(mesh, shell.size() * (layer.reynolds > 0 ? 4 * size[1] / 5 : size[1] / 3));
     return mesh;
   });
 }

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "plugins/linear.hpp"
+#include "plugins/mesher.hpp"
 #include "plugins/world.hpp"
 
 namespace fluctus {
@@ -51,6 +52,14 @@ std::unique_ptr<AlgebraicPreconditioner> make_muelu(const VectorLayout& layout, 
                                                     const std::vector<ExpertParameter>& parameters) {
   auto* make = find<decltype(fluctus_muelu)>("algebraic.so", "fluctus_muelu");
   return std::unique_ptr<AlgebraicPreconditioner>(make(layout, std::move(rows), parameters));
+}
+
+Mesher& mesher() {
+  try {
+    return *find<decltype(fluctus_mesher)>("gmsh.so", "fluctus_mesher")();
+  } catch (const LinearFailure& failure) {
+    throw MissingPlugin(failure.what());
+  }
 }
 
 std::unique_ptr<Communicator> world() {

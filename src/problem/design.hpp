@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-// What `gradient` and `optimize` are asked for. Comments give the keys of the case file.
+// What `gradient`, `optimize` and `--adapt` are asked for. Comments give the keys of the case file.
 namespace fluctus {
 
 /// A demand on a design, such as cm>=-0.1, area>=initial or thickness(0.7)>=0.9*initial.
@@ -38,6 +38,12 @@ struct DesignOptions {
   std::optional<int> max_iterations;  ///< design.max_iterations
   std::optional<double> tolerance;    ///< design.tolerance
   bool resume = false;                ///< design.resume
+};
+
+struct AdaptOptions {
+  std::optional<double> tolerance;    ///< adapt.tolerance
+  std::optional<std::string> output;  ///< adapt.output
+  std::optional<int> max_nodes;       ///< adapt.max_nodes
 };
 
 struct GradientOptions {

@@ -7,6 +7,7 @@
 
 #include "base/decimals.hpp"
 #include "post/surface.hpp"
+#include "report/adapt_figures.hpp"
 #include "report/charts.hpp"
 #include "report/design_figures.hpp"
 #include "report/flow_figures.hpp"
@@ -158,6 +159,7 @@ std::string run_page(const ReportHeading& heading, const SolvedFlow& flow) {
   page.verdict(flow.result.converged(), verdict_of(flow.result), effort_of(flow));
   page.cards(headline_figures(flow));
   page.notes();
+  report::add_adaptation(page, flow);
   report::add_design(page, flow);
   report::add_gradients(page, flow);
   std::vector<report::Figure> levels = add_flow(page, flow);

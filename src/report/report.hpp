@@ -45,6 +45,19 @@ struct DesignStory {
   Result first_result{};
 };
 
+/// One mesh of an adaptation.
+struct AdaptStep {
+  std::size_t nodes = 0;
+  double value = 0;
+  double estimate = 0;  ///< of its error; NaN if there was no time for one
+};
+
+struct AdaptStory {
+  std::string output;
+  std::vector<AdaptStep> steps{};
+  Mesh first_mesh{};
+};
+
 /// A solution and what it belongs to.
 struct SolvedFlow {
   const Mesh& mesh;
@@ -56,6 +69,7 @@ struct SolvedFlow {
   std::span<const Gradient> gradients{};
   std::span<const Field> sensitivities{};  ///< for each gradient, by the walls' shift into the flow
   const DesignStory* design = nullptr;
+  const AdaptStory* adaptation = nullptr;
 };
 
 std::string run_page(const ReportHeading& heading, const SolvedFlow& flow);

@@ -63,6 +63,8 @@ void check_mesh_settings(const Settings& settings) {
   const char* shaping = !mesh.shape.empty()  ? "mesh.shape"
                         : !mesh.size.empty() ? "mesh.size (--size)"
                         : mesh.cells         ? "mesh.cells (--cells)"
+                        : mesh.fineness      ? "mesh.fineness (--fineness)"
+                        : mesh.symmetry      ? "mesh.symmetry (--symmetry)"
                         : mesh.farfield      ? "mesh.farfield (--farfield)"
                                              : nullptr;
   if (shaping != nullptr) {

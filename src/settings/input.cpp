@@ -6,6 +6,7 @@
 #include "io/mesh_file.hpp"
 #include "io/text_file.hpp"
 #include "meshgen/generate.hpp"
+#include "meshgen/solid_file.hpp"
 #include "settings/case_file.hpp"
 #include "settings/su2_case.hpp"
 #include "settings/words.hpp"
@@ -25,10 +26,9 @@ bool is_a_case(std::string_view start_of_file) {
   return false;
 }
 
-/// Binary data, XML and STL were meant as meshes, and the mesh reader can say best what is wrong with them.
+/// Binary data and XML were meant as meshes, and the mesh reader can say best what is wrong with them.
 bool is_a_foreign_mesh(std::string_view start) {
-  return start.find('\0') != std::string::npos || start.starts_with("<?xml") || start.starts_with("<VTK") ||
-         start.find("facet normal") != std::string::npos;
+  return start.find('\0') != std::string::npos || start.starts_with("<?xml") || start.starts_with("<VTK");
 }
 
 [[noreturn]] void refuse_missing(const std::string& input, const fs::file_status& status) {
@@ -61,7 +61,9 @@ Settings settings_for(const std::string& input) {
   const std::string extension = lower_case(fs::path(input).extension().string());
   if (extension == ".toml") return read_case(input);
   if (extension == ".cfg" && !is_a_case(decode_text(read_bytes(input, max_case_bytes)))) return read_su2_case(input);
-  if (!is_mesh_file(input)) {
+  if (meshgen::is_solid_file(input)) {
+    settings.mesh.shape = is_shape_name(input) ? "./" + input : input;
+  } else if (!is_mesh_file(input)) {
     const std::string start = decode_text(read_bytes(input, max_case_bytes));
     if (is_a_case(start)) return read_case(input);
     if (looks_like_su2_case(start)) return read_su2_case(input);

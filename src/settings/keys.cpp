@@ -38,6 +38,8 @@ std::vector<Key> mesh_keys(Settings& s) {
     {"mesh.size", m.size, size(), "Cells in each direction; each shape has a default", "--size"},
     {"mesh.cells", m.cells, choice<CellMix>({"quad", "tri", "hybrid"}), "Cell types; each shape has a default", "--cells"},
     {"mesh.farfield", m.farfield, above(0), "Distance to the far field, in chords; each shape has a default", "--farfield"},
+    {"mesh.fineness", m.fineness, between(0.2, 10), "For several elements, STL and STEP, what the edges are divided by; by default 1", "--fineness"},
+    {"mesh.symmetry", m.symmetry, choice<SymmetryAxis>({"y", "z"}), "Keep the half of an STL or STEP body where this coordinate is positive", "--symmetry"},
     {"mesh.extent", m.extent, list(number(), 4, 6), "Bounds of a box: x0, x1, y0, y1, and z0, z1 in 3D"},
     {"mesh.cst.upper", m.cst.upper, list(number(), 1, 40), "CST coefficients of the upper surface"},
     {"mesh.cst.lower", m.cst.lower, list(number(), 1, 40), "CST coefficients of the lower surface"},
@@ -45,6 +47,7 @@ std::vector<Key> mesh_keys(Settings& s) {
     {"mesh.wing.tip_chord", m.wing.tip_chord, above(0), "Tip chord, in root chords"},
     {"mesh.wing.sweep", m.wing.sweep, between(-80, 80), "Sweep of the leading edge, in degrees"},
     {"mesh.wing.section", m.wing.section, shape(), "A NACA name, a coordinate file, or cst"},
+    {"mesh.wing.table", m.wing.table, path(), "A table of sections with the columns y, x, z, chord, twist and section, instead of that planform", "--sections"},
   };
 }
 
@@ -145,6 +148,9 @@ std::vector<Key> design_keys(Settings& s) {
   DesignOptions& d = s.design;
   const auto force = one_of({"cl", "cd", "cm"});
   return {
+    {"adapt.tolerance", s.adapt.tolerance, above(0), "Refine the mesh until the estimated error of adapt.output is below this", "--adapt"},
+    {"adapt.output", s.adapt.output, force, "The output whose error counts; by default cd"},
+    {"adapt.max_nodes", s.adapt.max_nodes, whole(1), "The most nodes of an adapted mesh; by default 200,000, or four times those of the first mesh"},
     {"gradient.of", s.gradient.of, list(force, 1, 3), "The outputs to differentiate; by default all three", "--of"},
     {"gradient.tolerance", s.gradient.tolerance, between(0, 1), "The residual drop at which an adjoint has converged; by default 1e-5, or 1e-7 if solver.tolerance is below 1e-9"},
     {"design.minimize", d.minimize, force, "The output to make least; by default cd", "--minimize"},

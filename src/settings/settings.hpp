@@ -89,6 +89,7 @@ struct Settings {
   OutputSettings output;
   PolarSettings polar;
   CompareSettings compare;
+  AdaptOptions adapt;
   GradientOptions gradient;
   DesignOptions design;
 

@@ -148,4 +148,15 @@ void scatter_fields(const std::vector<Field>& fields, System& system) {
   if (is_viscous == 0) system.equations().add_boundary_layers(system.fine().u.data());
 }
 
+void repeat_at_twins(const System& system, std::vector<double>& values, int width) {
+  const int dimension = system.fine().grid.dimension;
+  for (const Twin& twin : system.domain().twins) {
+    double* own = &values[static_cast<std::size_t>(twin.node) * width];
+    std::copy_n(&values[static_cast<std::size_t>(twin.source) * width], width, own);
+    Point vector{};
+    std::copy_n(own + 1, dimension, vector.begin());
+    std::copy_n(twin.motion.turned(vector).begin(), dimension, own + 1);
+  }
+}
+
 }  // namespace fluctus

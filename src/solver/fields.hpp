@@ -17,4 +17,7 @@ std::vector<double> gather_values(const System& system, const double* values, in
 /// The reverse, with room for the ghost nodes.
 mg::Vector scatter_values(const System& system, const std::vector<double>& values, int width);
 
+/// On rank 0, gives the far side of each periodic seam these values of a gas's unknowns, turned as they must be.
+void repeat_at_twins(const System& system, std::vector<double>& values, int width);
+
 }  // namespace fluctus

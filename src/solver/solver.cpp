@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "equations/registry.hpp"
 #include "fluctus/error.hpp"
@@ -194,7 +195,6 @@ std::vector<Gradient> FlowSolver::gradients(const Mesh& mesh, std::span<AdjointR
   system.measure();
   const std::vector<Field> flow = fields();
   Adjoint adjoint(system, parts_->steady->implicit_control());
-  if (getenv("KN")) fmt::print("setup {}\n", watch.seconds());
   const int width = system.fine().width;
   std::vector<Gradient> gradients;
   for (AdjointRequest& request : requests) {
@@ -204,6 +204,7 @@ std::vector<Gradient> FlowSolver::gradients(const Mesh& mesh, std::span<AdjointR
         adjoint.solve(request.weights, tolerance,
                       is_warm > 0 ? scatter_values(system, request.adjoint, width) : mg::Vector(), observer);
     request.adjoint = gather_values(system, found.adjoint.data(), width);
+    repeat_at_twins(system, request.adjoint, width);
     const std::vector<double> by_node = gather_values(system, found.by_node.data(), Sensitivity::node_width);
     Gradient& gradient = gradients.emplace_back(Gradient{request.name, found.by_alpha, found.by_mach});
     std::vector<double> by_distance;
@@ -221,6 +222,19 @@ std::vector<Gradient> FlowSolver::gradients(const Mesh& mesh, std::span<AdjointR
     if (found.status == Status::interrupted) break;
   }
   return gradients;
+}
+
+double FlowSolver::corrected(const AdjointRequest& request) {
+  System& system = parts_->system;
+  const mg::Level& level = system.fine();
+  mg::Vector adjoint = scatter_values(system, request.adjoint, level.width);
+  system.equations().project(adjoint.data(), level.width);
+  const Forces forces = system.measure().forces;
+  double sum =
+      std::inner_product(level.r.data(), level.r.data() + static_cast<std::ptrdiff_t>(level.grid.owned()) * level.width,
+                         adjoint.data(), 0.0);
+  system.communicator().sum(&sum, 1);
+  return sum + request.weights.cl * forces.cl + request.weights.cd * forces.cd + request.weights.cm * forces.cm;
 }
 
 }  // namespace fluctus

@@ -89,6 +89,10 @@ class FlowSolver {
   std::vector<Gradient> gradients(const Mesh& mesh, std::span<AdjointRequest> requests, double tolerance,
                                   Observer& observer);
 
+  /// The present forces' output plus the adjoint times the residual: to second order, what it would be if the flow had
+  /// converged. The request's adjoint is for this mesh.
+  [[nodiscard]] double corrected(const AdjointRequest& request);
+
  private:
   struct Parts;
   std::unique_ptr<Parts> parts_;

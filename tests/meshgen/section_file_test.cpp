@@ -157,7 +157,7 @@ TEST_F(SectionFile, RefusalsNameTheLineOrTheCause) {
       {selig("{1} {0}\n"), "start the file with the line y,x"},
       {selig() + "flap\n" + selig(), "line 63: expected x and y"},
       {with_line(selig(), 32, "oops"), "line 32: expected x and y"},
-      {selig() + "999.0 999.0\n" + selig(), "line 63: a second element"}};
+      {selig() + "999.0 999.0\n" + selig(), "element 1 crosses element 2"}};
   for (const auto& [text, message] : cases) {
     EXPECT_THAT(refusal_of(file_with(text)), testing::AllOf(HasSubstr("a section.dat"), HasSubstr(message)));
   }

@@ -52,7 +52,6 @@ TEST(Wing, ExtremePlanformsDoNotFold) {
 TEST(Wing, BadRequestsNameTheirCause) {
   EXPECT_THAT(refusal_of(spec_of("wing", {64, 16})), HasSubstr("must have 3 parts"));
   EXPECT_THAT(refusal_of(spec_of("wing", {65, 16, 16})), HasSubstr("even number"));
-  EXPECT_THAT(refusal_of(swept_wing(CellMix::hybrid)), HasSubstr("quad for hexes"));
   MeshSpec spec = swept_wing(CellMix::quad);
   spec.wing.tip_chord = 0;
   EXPECT_THAT(refusal_of(spec), HasSubstr("mesh.wing.tip_chord"));

@@ -7,7 +7,7 @@ import unittest
 
 from program import SOURCE, ProgramTest
 
-SOLVING = ("run", "compare", "polar")
+SOLVING = ("run", "compare", "polar", "gradient")
 BRIEFLY = ("--max-cycles", "2", "--threads", "1", "--set", "newton.max_steps=1")
 SMALL_WING = ("--size", "32x8x12")
 
@@ -36,7 +36,12 @@ class Examples(ProgramTest):
         for words in commands:
             with self.subTest(shlex.join(words)):
                 small = SMALL_WING if {"wing", "inputs/onera_m6.toml"} & set(words) else ()
-                done = self.fluctus(*words, *small, *(BRIEFLY if words[0] in SOLVING else ()), codes=(0, 2, 3))
+                brief: tuple[str, ...] = BRIEFLY if words[0] in SOLVING else ()
+                if words[0] == "optimize":
+                    brief = ("--max-iterations", "1", "--threads", "1", *(small or ("--size", "48x32")))
+                elif words[0] == "gradient":
+                    brief = (*BRIEFLY, "--size", "48x16")
+                done = self.fluctus(*words, *small, *brief, codes=(0, 2, 3))
                 if done.returncode == 2:
                     self.assertRegex(done.stderr, r"(?i)^error: (?!inputs/).*no such file")
 
@@ -45,7 +50,7 @@ class Examples(ProgramTest):
         self.check_commands([words for page in pages for words in commands_in(page.read_text())])
 
     def test_the_examples_in_the_help(self) -> None:
-        texts = [self.fluctus(name, "--help").stdout for name in (*SOLVING, "mesh", "convert", "info")]
+        texts = [self.fluctus(name, "--help").stdout for name in (*SOLVING, "optimize", "mesh", "convert", "info")]
         self.check_commands([words for text in texts for words in commands_in(text)])
 
     def test_the_case_files_in_the_docs(self) -> None:

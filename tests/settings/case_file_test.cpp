@@ -117,7 +117,7 @@ TEST(Input, IsRecognisedByItsContent) {
   EXPECT_EQ(settings_for(mesh).mesh_file, mesh);
   const std::filesystem::path airfoil = folder.write("foil.txt", "TITLE = foil\n1 0\n0 0\n1 0\n");
   EXPECT_EQ(settings_for(airfoil).mesh.shape, airfoil);
-  EXPECT_FALSE(settings_for(folder.write("wing.stl", "solid wing\nfacet normal 0 0 1\n")).mesh_file.empty());
+  EXPECT_FALSE(settings_for(folder.write("wing.stl", "solid wing\nfacet normal 0 0 1\n")).mesh.shape.empty());
   EXPECT_EQ(settings_for("NACA2412").mesh.shape, "NACA2412");
   EXPECT_THAT(test::input_error_of([&] { settings_for("missing.exo"); }), HasSubstr("missing.exo: no such file"));
   EXPECT_THAT(test::input_error_of([&] { settings_for(folder.path()); }), HasSubstr("folder"));

@@ -16,7 +16,7 @@ Settings written_and_read(const Settings& settings) { return parse_case(case_tex
 /// Sets a key to something other than its default.
 bool change(Settings& settings, const KeyHelp& key) {
   std::vector<std::string> candidates{key.choices.rbegin(), key.choices.rend()};
-  candidates.insert(candidates.end(), {"0.375", "4", "0.25,0.5", "1,2,3,4"});
+  candidates.insert(candidates.end(), {"0.375", "4", "0.25,0.5", "1,2,3,4", "cm>=-0.1"});
   for (const std::string& text : candidates) {
     if (text == key.default_value || '"' + text + '"' == key.default_value) continue;
     try {

@@ -14,17 +14,6 @@ constexpr int most_angles = 6;
 /// A design whose flow takes more is not worth having.
 constexpr int most_design_cycles = 60;
 
-/// Passes on only whether to stop, since the troubles of a trial are not the user's.
-class Unheard final : public Observer {
- public:
-  explicit Unheard(Observer& listener) : listener_(listener) {}
-  bool step(const Step& step) override { return listener_.step(step); }
-  bool goes_on() override { return listener_.goes_on(); }
-
- private:
-  Observer& listener_;
-};
-
 }  // namespace
 
 std::vector<Flight> flights_of(const Settings& settings) {

@@ -1,3 +1,4 @@
+#include "driver/adaptation.hpp"
 #include "driver/commands.hpp"
 #include "driver/gradients.hpp"
 #include "driver/optimize/designer.hpp"
@@ -57,6 +58,7 @@ DesignOutcome optimize(Settings settings, const Context& context) {
   on_root(communicator, [&] { take_first_flight(settings); });
   Setup setup(for_single_solves(std::move(settings)), context);
   prepare_for_gradients(setup);
+  adapt_in_advance(setup);
   std::vector<Flight> flights = flights_of(setup.settings());
   for (Flight& flight : flights) flight.adjoints = adjoints_for(setup.settings().design, flight);
   Crew crew(setup, flights);
@@ -104,7 +106,7 @@ DesignOutcome optimize(Settings settings, const Context& context) {
   DesignOutcome outcome{{}, static_cast<Status>(status)};
   if (outcome.status == Status::interrupted) method.max_cycles = 5;
   solver = solver_for(setup, designer ? setup.mesh() : none, method, first, first.alpha);
-  Recorder recorder(setup, *solver, folder.get());
+
   Unstoppable observer;
   outcome.summary = summary_of(setup, method, solve_case(setup, *solver, observer));
   if (designer)
@@ -118,7 +120,7 @@ DesignOutcome optimize(Settings settings, const Context& context) {
     outcome.status = outcome.summary.result.status;
     outcome.trouble = outcome.summary.result.message;
   }
-  write_run(setup, std::move(solver), folder.get(), recorder, outcome.summary);
+  write_run(setup, std::move(solver), folder.get(), nullptr, outcome.summary);
   return outcome;
 }
 

@@ -175,7 +175,6 @@ Sensitivity Adjoint::solve(const Forces& weights, double tolerance, mg::Vector s
       correct(residual, std::max(0.7 * tolerance / found.residual_drop, deepest_correction), found, observer);
     residual = pull_back(weights, found);
     found.residual_drop = norm_of(residual) / reference;
-    if (getenv("KN")) fmt::print("pass {} {}\n", found.iterations, found.residual_drop);
     if (found.residual_drop <= tolerance) found.status = Status::converged;
     if (found.status == Status::stalled && found.iterations >= most_iterations) found.status = Status::cycle_limit;
     if (!(found.residual_drop < 0.7 * before)) break;

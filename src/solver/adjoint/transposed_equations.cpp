@@ -38,22 +38,15 @@ Buckets<> stencils_of(const System& system, int level) {
   return stencils;
 }
 
-/// Each colour costs a residual for each unknown, so a few tries pay. The mesh's own order often follows grid lines,
-/// and taking the colours as groups in another order never needs more of them (Culberson 1992).
+/// Each colour costs a residual for each unknown, so a second try pays: the mesh's own order often follows grid lines.
 Buckets<> colours_of(const Buckets<>& stencils, const std::vector<Index>& mesh_nodes) {
   std::vector<Index> order(stencils.keys());
   std::iota(order.begin(), order.end(), 0);
   Buckets<> colours = mg::colour_columns(stencils, stencils.keys(), order);
   if (mesh_nodes.empty()) return colours;
-  if (getenv("KN")) fmt::print("colours {}\n", colours.keys());
   std::ranges::stable_sort(order, {}, [&](Index node) { return mesh_nodes[node]; });
-  if (Buckets<> other = mg::colour_columns(stencils, stencils.keys(), order); other.keys() < colours.keys())
-    colours = std::move(other);
-  for (int tries = 0; tries < colours.keys() / 8; ++tries) {
-    if (getenv("KN")) fmt::print(" {}", colours.keys());
-    colours = mg::colour_columns(stencils, stencils.keys(), {colours.items.rbegin(), colours.items.rend()});
-  }
-  return colours;
+  Buckets<> other = mg::colour_columns(stencils, stencils.keys(), order);
+  return other.keys() < colours.keys() ? other : colours;
 }
 
 Buckets<> other_owned_rows(const Buckets<>& stencils, Index owned) {
