@@ -9,7 +9,7 @@ namespace fluctus::mg {
 namespace {
 
 /// Nearly linear interpolation. Less leaves steps between agglomerates, and more blurs the correction.
-constexpr std::array smoothing_shares{0.78, 0.78};
+constexpr std::array step_smoothing{0.78, 0.78};
 
 }  // namespace
 
@@ -50,7 +50,7 @@ void Transfer::sum(Vector& fine, Vector& coarse) const {
         for (std::size_t k = 0; k < width; ++k) fine[i * width + k] /= areas_[i];
       }
     });
-    fine_.smooth(fine, fine_.start, smoothing_shares);
+    fine_.smooth(fine, fine_.start, step_smoothing);
     return restrict_with(fine, coarse, [&](std::size_t i) { return areas_[i]; });
   }
   restrict_with(fine, coarse, [](std::size_t) { return 1.0; });
@@ -69,7 +69,7 @@ void Transfer::interpolate(const Vector& coarse, Vector& result) const {
       }
     });
   });
-  if (areas_.empty()) fine_.smooth(result, fine_.start, smoothing_shares);
+  if (areas_.empty()) fine_.smooth(result, fine_.start, step_smoothing);
 }
 
 }  // namespace fluctus::mg

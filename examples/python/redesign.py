@@ -8,7 +8,7 @@ from math import comb
 import fluctus
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import minimize  # type: ignore[import]
+from scipy.optimize import minimize
 
 Array = NDArray[np.float64]
 MODES = 6

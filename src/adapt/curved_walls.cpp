@@ -85,7 +85,8 @@ void curve_walls(const Mesh& coarse, const Problem& problem, Refined& refined) {
   }
   const MeshMotion motion(body);
   // Where even that folds a cell, the wall stays flat.
-  for (double reach = 1e-3; reach < 10; reach *= 2) {
+  for (int doublings = 0; doublings < 14; ++doublings) {
+    const double reach = std::ldexp(1e-3, doublings);
     points = motion.moved(shifts);
     const std::optional<Point> fold = tangled_place(mesh, points);
     if (!fold) {

@@ -81,7 +81,7 @@ class Refiner {
       const auto length = [&](int k) {
         return std::pair(half(k) < 0 ? 0 : norm(coarse_.points[at(k)] - coarse_.points[at(k + 1)]), half(k));
       };
-      const int k = std::ranges::max({0, 1, 2}, {}, length);
+      const int k = std::ranges::max(std::array{0, 1, 2}, {}, length);
       for (const int side : {k + 1, k + 2}) {
         for (const Face& part : pieces_of({{at(side), at(side + 1), -1, -1}}))
           pieces.push_back({{part.nodes[0], part.nodes[1], half(k), -1}});
@@ -146,7 +146,7 @@ class Refiner {
     const auto half = [&](int a, int b) { return middle(cell[a % 4], cell[b % 4]); };
     for (int k = 0; k < 4; ++k) add(CellType::tet, {cell[k], half(k, k + 1), half(k, k + 2), half(k, k + 3)});
     const auto diagonal = [&](int k) { return NodePair{half(0, 1 + k % 3), half(1 + (k + 1) % 3, 1 + (k + 2) % 3)}; };
-    const int k = std::ranges::min({0, 1, 2}, {}, [&](int of) {
+    const int k = std::ranges::min(std::array{0, 1, 2}, {}, [&](int of) {
       return norm(result.mesh.points[diagonal(of)[0]] - result.mesh.points[diagonal(of)[1]]);
     });
     for (const Index a : diagonal(k + 1)) {

@@ -85,7 +85,7 @@ void make_regular(const Mesh& mesh, const std::vector<Index>& edges, std::vector
 void flip_flat_cells(const std::vector<Point>& points, std::vector<std::array<Index, 3>>& cells) {
   for (std::array<Index, 3>& cell : cells) {
     const auto side = [&](int k) { return points[cell[(k + 1) % 3]] - points[cell[k]]; };
-    const int longest = std::ranges::max({0, 1, 2}, {}, [&](int k) { return norm(side(k)); });
+    const int longest = std::ranges::max(std::array{0, 1, 2}, {}, [&](int k) { return norm(side(k)); });
     if (cross(side(0), side(1))[2] > 0.01 * dot(side(longest), side(longest))) continue;
     const std::array own{cell[longest], cell[(longest + 1) % 3], cell[(longest + 2) % 3]};
     for (std::array<Index, 3>& other : cells) {

@@ -1,5 +1,7 @@
 #include "driver/adaptation.hpp"
 
+#include <fmt/format.h>
+
 #include "adapt/marking.hpp"
 #include "adapt/remesh.hpp"
 #include "driver/gradients.hpp"
@@ -148,7 +150,7 @@ class Adaptation {
   std::string make_next(Mesh& next, std::vector<Field>& fields) const {
     const AdaptStep& step = story_.steps.back();
     const auto nodes = static_cast<double>(step.nodes);
-    const std::string limit = fmt::format("adapt.max_nodes = {} allows no finer mesh", most_nodes_);
+    std::string limit = fmt::format("adapt.max_nodes = {} allows no finer mesh", most_nodes_);
     if (story_.steps.size() >= most_meshes) return fmt::format("{} meshes were not enough", most_meshes);
     // A first mesh gains most by moving its nodes.
     const bool only_moves = remesher_ && story_.steps.size() == 1;

@@ -103,6 +103,8 @@ Simplices<Corners> generated(int dimension, const Tags& first = {}) {
 }
 
 Triangles fill_plane(const Loops& loops) {
+  // Gmsh shakes the points by this share of the domain, which by default turns cells over along a fine wall.
+  set_options({{"Mesh.RandomFactor", 1e-14}});
   Tags points;
   std::vector<int> rims;
   for (const std::vector<Point>& loop : loops) {

@@ -45,8 +45,8 @@ bool is_folded_polygon(const std::vector<Point>& points, Cell cell) {
   double area = 0;
   for (std::size_t i = 0; i < cell.size(); ++i) {
     const Point& corner = points[cell[i]];
-    const double turn = cross(points[cell[(i + 1) % cell.size()]] - corner,
-                              points[cell[(i + cell.size() - 1) % cell.size()]] - corner)[2];
+    const double turn = fluctus::cross(points[cell[(i + 1) % cell.size()]] - corner,
+                                       points[cell[(i + cell.size() - 1) % cell.size()]] - corner)[2];
     convex += turn > 0 ? 1 : 0;
     area += turn;
   }
@@ -62,7 +62,7 @@ bool is_folded_solid(const std::vector<Point>& points, const CellShape& shape, C
     const auto at = [&](int i) { return points[face.nodes[i % face.size()]]; };
     Point middle{};
     for (int i = 0; i < face.size(); ++i) middle += (1.0 / face.size()) * at(i);
-    if (!(dot(cross(at(2) - at(0), at(3) - at(1)), middle - centre) > 0)) return true;
+    if (!(fluctus::dot(fluctus::cross(at(2) - at(0), at(3) - at(1)), middle - centre) > 0)) return true;
   }
   return false;
 }

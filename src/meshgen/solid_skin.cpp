@@ -23,9 +23,10 @@ std::optional<Point> piercing(const Triangles& skin, const Corners& by, const Co
   for (int k = 0; k < 3; ++k) {
     const Point& a = skin.points[by[k]];
     const Point way = skin.points[by[(k + 1) % 3]] - a;
-    if (std::abs(dot(way, cross(u, v))) <= 1e-6 * norm(way) * norm(cross(u, v))) continue;
+    if (std::abs(fluctus::dot(way, fluctus::cross(u, v))) <= 1e-6 * norm(way) * norm(fluctus::cross(u, v))) continue;
     const auto rows = inverse_rows(u, v, -1.0 * way);
-    const Point shares{dot(rows[0], a - origin), dot(rows[1], a - origin), dot(rows[2], a - origin)};
+    const Point shares{fluctus::dot(rows[0], a - origin), fluctus::dot(rows[1], a - origin),
+                       fluctus::dot(rows[2], a - origin)};
     if (std::ranges::min(shares) >= 0 && shares[0] + shares[1] <= 1 && shares[2] <= 1) return a + shares[2] * way;
   }
   return std::nullopt;

@@ -23,7 +23,7 @@ class TwoLevels : public testing::Test {
 };
 
 TEST_F(TwoLevels, RestrictionKeepsSumsOfResidualsAndIntegralsOfStates) {
-  const mg::Vector values = random_vector(fine.u.size());
+  mg::Vector values = random_vector(fine.u.size());
   transfer.sum(values, coarse.r);
   transfer.average(values, coarse.u);
   for (int k = 0; k < 2; ++k) {

@@ -22,9 +22,6 @@ class Derivatives(unittest.TestCase):
     def check(self, source: str, digits: float = 1e-4, **options: Any) -> None:
         solver = fluctus.Solver(source, tol=1e-10, threads=1, **options)
         flow = solver.solve()
-        self.assertTrue(flow.converged)
-        found = solver.gradient()
-        self.assertTrue(all(gradient["converged"] for gradient in found.values()))
         points = solver.points
         wall = points[flow.surface["node"]]
         chord = np.ptp(wall[:, 0])
@@ -32,6 +29,11 @@ class Derivatives(unittest.TestCase):
         bump = chord * nearness[:, None] * (0.3, 1, 0.6)[:points.shape[1]]
         if options.get("axisymmetric"):
             bump *= points[:, 1:]  # the axis stays
+        points = points + 1e-3 * bump  # a generated mesh has exact ties, where the forces have no derivative
+        solver.move(points)
+        self.assertTrue(solver.solve().converged)
+        found = solver.gradient()
+        self.assertTrue(all(gradient["converged"] for gradient in found.values()))
 
         def forces(mach: float = 0, alpha: float = 0, shift: float = 0) -> Any:
             solver.move(points + shift * bump)

@@ -10,7 +10,6 @@ import unittest
 from program import PROGRAM, SOURCE, ProgramTest
 
 Corner = tuple[float, float, float]
-COARSE = ("--fineness", 0.3, "--threads", 1)
 
 
 def section(chord: float = 1, degrees: float = 0, at: complex = 0) -> str:
@@ -76,7 +75,8 @@ class Shapes(ProgramTest):
         table = self.save("wing.csv", "y;Chord (m);twist\r\n0;1;2,0\r\n3;1;2,0\r\n")
         self.assertAlmostEqual(self.solve(*wing, "--sections", table)["cl"] / self.solve(*wing, "--alpha", 2)["cl"], 1,
                                delta=0.03)
-        self.assertIn("line 3: y must grow", self.refusal("wing", "--sections", self.save("w.txt", "y chord\n1 1\n0 1")))
+        backwards = self.save("w.txt", "y chord\n1 1\n0 1")
+        self.assertIn("line 3: y must grow", self.refusal("wing", "--sections", backwards))
 
     def test_a_cranked_wing_in_hybrid_cells(self) -> None:
         self.solve("wing", "--sections", SOURCE / "inputs/cranked_wing.csv", "--cells", "hybrid", "--size", "32x9x12",
@@ -86,7 +86,7 @@ class Shapes(ProgramTest):
         self.assertAlmostEqual(max(float(row["z"]) for row in self.table("out/surface.csv")), 0.3, delta=0.03)
 
     def least_cp(self, *words: object) -> float:
-        self.solve(*words, "--mach", 0.1, "--tol", 1e-5, *COARSE)
+        self.solve(*words, "--mach", 0.1, "--tol", 1e-5, "--fineness", 0.6, "--threads", 1)
         return sorted(float(row["cp"]) for row in self.table("out/surface.csv"))[5]
 
     def test_a_sphere_in_any_form_has_the_potential_flow(self) -> None:
@@ -117,7 +117,8 @@ class Adaptation(ProgramTest):
         self.assertIn("The last mesh", (self.folder / "out/report.html").read_text())
 
     def test_the_limit_on_nodes_is_told(self) -> None:
-        done = self.fluctus("run", *self.CASE, "--adapt", 1e-7, "--set", "adapt.max_nodes=1500", "-o", "out", codes=(3,))
+        done = self.fluctus("run", *self.CASE, "--adapt", 1e-7, "--set", "adapt.max_nodes=1500", "-o", "out",
+                            codes=(3,))
         self.assertIn("adapt.max_nodes = 1500", done.stderr)
         self.assertLessEqual(self.json("out/summary.json")["nodes"], 1500)
 
@@ -128,7 +129,8 @@ class Adaptation(ProgramTest):
                                 "--set", f"adapt.max_nodes={most}", codes=(3,))
             self.assertGreater(result["adaptations"], 0, case)
             self.assertLess(result["meshes"][-1]["error_estimate"], result["meshes"][0]["error_estimate"], case)
-            self.assertEqual(json.loads(self.fluctus("info", "out/solution.exo", "--json").stdout)["unassigned_faces"], 0)
+            info = json.loads(self.fluctus("info", "out/solution.exo", "--json").stdout)
+            self.assertEqual(info["unassigned_faces"], 0)
 
     def test_ctrl_c_keeps_the_last_finished_solve(self) -> None:
         words = list(map(str, (PROGRAM, "run", *self.CASE, "--adapt", 1e-7, "-o", "out")))

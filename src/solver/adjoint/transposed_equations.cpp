@@ -7,7 +7,7 @@ namespace fluctus {
 namespace {
 
 /// Of a difference, relative to an unknown and to a tenth of its scale.
-constexpr double relative_step = 1e-7;
+constexpr double difference_step = 1e-7;
 constexpr double roughness_step = 1e-10;
 /// A smoother node's roughness changes no residual in the sixth digit.
 constexpr double least_roughness = 1e-12;
@@ -111,7 +111,7 @@ void TransposedEquations::differentiate(const Buckets<>& colours, const mg::Vect
     }
     for (int k = 0; k < level_.width - (is_finest_ ? 0 : loose_width()); ++k) {
       const auto step_at = [least = 0.1 * flow_.change_scale(k)](double value) {
-        return relative_step * (std::abs(value) + least);
+        return difference_step * (std::abs(value) + least);
       };
       kept.clear();
       for (const Index node : nodes) {
@@ -142,10 +142,10 @@ void TransposedEquations::differentiate(const Buckets<>& colours, const mg::Vect
   }
   if (has_vortex_) {
     held = sensed;
-    held.lift += relative_step;
+    held.lift += difference_step;
     evaluate();
     for (Index node = 0; node < grid.owned(); ++node) {
-      add_link(grid.nodes(), node, relative_step);
+      add_link(grid.nodes(), node, difference_step);
       Link link{grid.nodes(), node, {}};
       std::copy_n(&lift_by_state[node * width], width, link.slopes.begin());
       if (link.slopes != decltype(link.slopes){}) of_sensors.push_back(link);
