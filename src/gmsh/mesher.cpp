@@ -230,6 +230,7 @@ class Gmsh final : public Mesher {
 
   Triangles remesh(const Triangles& surface, double ridge_angle, const SizeField& size) override {
     return in_session([&] {
+      alarm(600 + surface.cells.size() / 100);  // a patch that maps badly to the plane is refined without end
       add_shells(surface);
       model::mesh::classifySurfaces(ridge_angle, true, true, ridge_angle);
       model::mesh::createGeometry();

@@ -54,6 +54,11 @@ SizeField skin_sizes(const Triangles& skin, bool is_half, double fineness) {
   };
 }
 
+Triangles scaled(Triangles skin, double factor) {
+  for (Point& point : skin.points) point = factor * point;
+  return skin;
+}
+
 /// The body's own triangles in the mesh.
 Triangles body_skin(const MeshSpec& spec, std::optional<int> half, Notes& notes) {
   const auto checked = [&](const Triangles& raw) {
@@ -76,7 +81,10 @@ Triangles body_skin(const MeshSpec& spec, std::optional<int> half, Notes& notes)
   }
   Triangles given = checked(read_stl(spec.shape));
   try {
-    return checked(mesher().remesh(given, ridge_angle, skin_sizes(given, half.has_value(), fineness)));
+    // Gmsh's lengths for such a surface suit a body of about size 1. A power of two scales without rounding.
+    const double unit = std::exp2(std::ceil(std::log2(std::ranges::max(box_of(given).extent()))));
+    const Triangles small = scaled(given, 1 / unit);
+    return checked(scaled(mesher().remesh(small, ridge_angle, skin_sizes(small, half.has_value(), fineness)), unit));
   } catch (const MissingPlugin&) {
     throw;
   } catch (const Error& error) {
