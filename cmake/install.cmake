@@ -18,6 +18,12 @@ install(FILES ${generated}/fluctus.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bas
 install(DIRECTORY inputs DESTINATION ${CMAKE_INSTALL_DATADIR}/fluctus)
 install(DIRECTORY docs examples DESTINATION ${documents})
 install(FILES README.md DESTINATION ${documents} OPTIONAL)
+install(FILES CITATION.cff DESTINATION ${documents} OPTIONAL)
+# The notices of what is compiled in. Linked libraries bring their own.
+foreach(package libjs-chart.js libcli11-dev libeigen3-dev libfmt-dev libtomlplusplus-dev libxsimd-dev nlohmann-json3-dev
+    pybind11-dev)
+  install(FILES /usr/share/doc/${package}/copyright DESTINATION ${documents}/notices RENAME ${package}.txt OPTIONAL)
+endforeach()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Fluctus)
 install(TARGETS fluctus_library EXPORT Fluctus)

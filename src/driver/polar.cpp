@@ -6,6 +6,7 @@
 #include "driver/commands.hpp"
 #include "driver/csv.hpp"
 #include "driver/gradients.hpp"
+#include "driver/prediction.hpp"
 #include "driver/ranks.hpp"
 #include "driver/results.hpp"
 #include "driver/sweep.hpp"
@@ -61,6 +62,9 @@ class Sweeper {
     const bool fixed_lift = setup_.settings().method.target_cl.has_value();
     if (!first) solver_.set_free_stream(point.mach, fixed_lift && warm ? last_alpha_ : point.alpha);
     if (!first && !warm) solver_.reset();
+    const double place = point.mach + point.alpha;  // a sweep varies only one of them
+    if (!warm) prediction_.clear();
+    if (prediction_.is_ready()) solver_.restart(prediction_.at(place));
     setup_.context().listener.begin(
         fixed_lift ? fmt::format("Mach {}", point.mach) : fmt::format("Mach {}, alpha {}", point.mach, point.alpha),
         solver_);
@@ -75,6 +79,7 @@ class Sweeper {
       result.cycles += spent;
     }
     setup_.context().listener.end(result);
+    if (result.converged() && !fixed_lift) prediction_.add(place, solver_.fields());
     last_converged_ = result.converged();
     last_alpha_ = result.alpha;
     return result;
@@ -95,6 +100,7 @@ class Sweeper {
   Mesh first_mesh_;
   Setup& setup_;
   FlowSolver& solver_;
+  Prediction prediction_;
   std::size_t solved_ = 0;
   bool last_converged_ = false;
   double last_alpha_ = 0;

@@ -38,11 +38,19 @@ Words cells_of(std::string_view line, char separator) {
 /// "Chord (m)" and "x_le" are chord and x.
 Words column_names(const Words& header, const std::string& label, std::size_t line) {
   const Words known{"y", "x", "z", "chord", "twist", "section"};
+  const Words remarks{"", "name", "label", "note", "notes", "comment", "comments", "remark", "remarks"};
   Words names;
   for (const std::string& cell : header) {
     if (cell.starts_with('(') || cell.starts_with('[')) continue;  // a unit, among spaces
     std::string name = lower_case(cell.substr(0, cell.find_first_of(" _([")));
     if (name == "airfoil" || name == "aerofoil") name = "section";
+    // A strange name is passed over only if it cannot be a misspelt one.
+    const bool is_remark = std::ranges::count(remarks, name) > 0 ||
+                           std::ranges::all_of(known, [&](const auto& one) { return std::ranges::count(names, one); });
+    if (std::ranges::count(known, name) == 0 && is_remark) {
+      names.emplace_back();
+      continue;
+    }
     if (std::ranges::count(known, name) == 0 || std::ranges::count(names, name) > 0)
       table::fail_at_line(
           label, line,
@@ -58,10 +66,13 @@ Words column_names(const Words& header, const std::string& label, std::size_t li
 
 WingStation station_in(Words cells, const Words& names, const WingSpec& wing, std::size_t line) {
   const std::string label = wing.table.string();
-  if (cells.size() > names.size() || cells.size() + (names.back() == "section" ? 1 : 0) < names.size())
+  std::size_t needed = names.size();
+  while (names[needed - 1].empty() || names[needed - 1] == "section") --needed;
+  if (cells.size() > names.size() || cells.size() < needed)
     table::fail_at_line(label, line, fmt::format("expected {} values, found {}", names.size(), cells.size()));
   WingStation station{.section = wing.section};
   for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (names[k].empty()) continue;
     if (names[k] == "section") {
       if (!cells[k].empty())
         station.section = is_shape_name(cells[k]) ? cells[k] : (wing.table.parent_path() / cells[k]).string();
@@ -102,7 +113,12 @@ std::vector<WingStation> stations_of(const WingSpec& wing) {
   char separator = ' ';
   std::string_view text = whole;
   for (std::size_t line = 1; !text.empty(); ++line) {
-    const std::string_view row = trim(table::without_comment(table::take_line(text)));
+    const std::string_view written = table::take_line(text);
+    for (const char* fault : {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"}) {
+      if (written.find(fault) != std::string_view::npos)
+        table::fail_at_line(label, line, fmt::format("a cell holds the spreadsheet's error {}", fault));
+    }
+    const std::string_view row = trim(table::without_comment(written));
     if (row.starts_with("sep=")) continue;
     if (const std::size_t at = row.find_first_of(",;"); names.empty())
       separator = at != std::string_view::npos ? row[at] : ' ';

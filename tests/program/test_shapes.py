@@ -72,11 +72,13 @@ class Shapes(ProgramTest):
 
     def test_twist_all_along_a_wing_is_an_angle_of_attack(self) -> None:
         wing = ("wing", "--size", "32x10x10", "--mach", 0.5, "--set", "reference.area=3", "--threads", 1)
-        table = self.save("wing.csv", "y;Chord (m);twist\r\n0;1;2,0\r\n3;1;2,0\r\n")
+        table = self.save("wing.csv", "y;Chord (m);twist;Notes\r\n0;1;2,0;root\r\n3;1;2,0\r\n")
         self.assertAlmostEqual(self.solve(*wing, "--sections", table)["cl"] / self.solve(*wing, "--alpha", 2)["cl"], 1,
                                delta=0.03)
         backwards = self.save("w.txt", "y chord\n1 1\n0 1")
         self.assertIn("line 3: y must grow", self.refusal("wing", "--sections", backwards))
+        broken = self.save("w.csv", "y,chord\n0,1\n#REF!,1\n3,1")
+        self.assertRegex(self.refusal("wing", "--sections", broken), "line 3.*#REF!")
 
     def test_a_cranked_wing_in_hybrid_cells(self) -> None:
         self.solve("wing", "--sections", SOURCE / "inputs/cranked_wing.csv", "--cells", "hybrid", "--size", "32x9x12",
