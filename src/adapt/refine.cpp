@@ -5,6 +5,7 @@
 
 #include "adapt/curved_walls.hpp"
 #include "level/cell_metrics.hpp"
+#include "mesh/sides.hpp"
 #include "meshgen/assembly.hpp"
 #include "post/sheet.hpp"
 
@@ -105,12 +106,6 @@ class Refiner {
     add(base.size() == 3 ? CellType::tet : CellType::pyramid, std::move(nodes));
   }
 
-  static Face side_of(CellType type, Cell cell, int side) {
-    Face face = shape_of(type).sides[side];
-    for (Index& node : face.nodes) node = node < 0 ? node : cell[node];
-    return face;
-  }
-
   void split_cell(CellType type, Cell cell) {
     const CellShape& shape = shape_of(type);
     if (shape.dimension == 2) {
@@ -135,7 +130,7 @@ class Refiner {
     const auto spare = std::ranges::find(is_touched, false) - is_touched.begin();
     const Index apex = type == CellType::tet && spare < 4 ? cell[spare] : add_node(cell);
     for (int side = 0; side < shape.side_count; ++side) {
-      const Face face = side_of(type, cell, side);
+      const Face face = side_of(shape, cell.data(), side);
       if (std::ranges::count(face.nodes, apex) > 0) continue;
       for (const Face& piece : pieces_of(face)) add_cone(piece, apex);
     }

@@ -33,6 +33,14 @@ constexpr double nodes_per_area = 1.155;
 
 Complex complex_of(const Point& point) { return {point[0], point[1]}; }
 
+std::map<Index, Index> boundary_predecessors(const Mesh& mesh) {
+  std::map<Index, Index> before;
+  for (const Boundary& boundary : mesh.boundaries) {
+    for (const Face& face : boundary.faces) before[face.nodes[1]] = face.nodes[0];
+  }
+  return before;
+}
+
 void grade(const mg::Grid& grid, std::vector<PlaneMetric>& metric) {
   const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
   std::vector<Index> order(grid.nodes());
@@ -55,10 +63,7 @@ void grade(const mg::Grid& grid, std::vector<PlaneMetric>& metric) {
 constexpr double edge_growth = 0.1;
 
 std::vector<Index> sharp_edges(const Mesh& mesh) {
-  std::map<Index, Index> before;
-  for (const Boundary& boundary : mesh.boundaries) {
-    for (const Face& face : boundary.faces) before[face.nodes[1]] = face.nodes[0];
-  }
+  const std::map<Index, Index> before = boundary_predecessors(mesh);
   std::vector<Index> nodes;
   for (const auto& [after, node] : before) {
     if (meshgen::turn_at(complex_of(mesh.points[before.at(node)]), complex_of(mesh.points[node]),
@@ -141,10 +146,7 @@ Triangles covering(const Mesh& mesh) {
   for (const Face& cell : sheet_of(mesh)) {
     for (int k = 2; k < cell.size(); ++k) under.cells.push_back({cell.nodes[0], cell.nodes[k - 1], cell.nodes[k]});
   }
-  std::map<Index, Index> before;
-  for (const Boundary& boundary : mesh.boundaries) {
-    for (const Face& face : boundary.faces) before[face.nodes[1]] = face.nodes[0];
-  }
+  const std::map<Index, Index> before = boundary_predecessors(mesh);
   for (const auto& [after, node] : before) {
     const Complex a = complex_of(mesh.points[before.at(node)]);
     const Complex b = complex_of(mesh.points[after]);
