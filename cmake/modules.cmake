@@ -21,16 +21,38 @@ function(fluctus_precompile name)
 endfunction()
 fluctus_precompile(fluctus_headers)
 
+# Adds each folder below the current one that has a CMakeLists.txt, at any depth.
+macro(fluctus_add_folders)
+  file(GLOB_RECURSE folder_lists CONFIGURE_DEPENDS CMakeLists.txt)
+  list(REMOVE_ITEM folder_lists ${CMAKE_CURRENT_LIST_FILE})
+  list(TRANSFORM folder_lists REPLACE "/CMakeLists.txt$" "")
+  list(SORT folder_lists)
+  foreach(folder IN LISTS folder_lists)
+    add_subdirectory(${folder})
+  endforeach()
+endmacro()
+
 # fluctus_module(NAME [KERNELS] [PUBLIC targets...] [PRIVATE targets...])
-# Makes the sources below the current folder the library fluctus_NAME. Its headers are reached as "NAME/file.hpp"
-# through a link in the build tree, so only targets that link to it can include them and includes point one way.
+# Makes the sources below the current folder, but for those of other modules, the library fluctus_NAME. Its headers are
+# reached by their paths below src/, through links in the build tree. So only targets that link to it can include them,
+# and includes point one way.
 # KERNELS marks a module that links to fluctus_simd, directly or not, and so has its flags.
 function(fluctus_module name)
   cmake_parse_arguments(ARG "KERNELS" "" "PUBLIC;PRIVATE" ${ARGN})
   set(include_root ${PROJECT_BINARY_DIR}/modules/${name})
-  file(MAKE_DIRECTORY ${include_root})
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/${name} SYMBOLIC)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  file(RELATIVE_PATH place ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  string(REGEX REPLACE "^src/" "" place ${place})
+  file(REMOVE_RECURSE ${include_root})
+  file(MAKE_DIRECTORY ${include_root}/${place})
+  file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  foreach(entry IN LISTS entries)
+    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${entry}/CMakeLists.txt)
+      list(FILTER sources EXCLUDE REGEX "^${entry}/")
+    elseif(NOT entry MATCHES "\\.(cpp|txt|in)$")
+      file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${entry} ${include_root}/${place}/${entry} SYMBOLIC)
+    endif()
+  endforeach()
   if(sources)
     add_library(fluctus_${name} STATIC ${sources})
     target_include_directories(fluctus_${name} PUBLIC ${include_root})

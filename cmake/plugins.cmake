@@ -3,7 +3,7 @@ find_package(MPI REQUIRED COMPONENTS C)
 find_path(FLUCTUS_TRILINOS_INCLUDE Tpetra_Map.hpp PATH_SUFFIXES trilinos REQUIRED)
 
 # fluctus_plugin(NAME SOURCES files... TRILINOS libraries...)
-# Makes lib/fluctus/NAME.so, which src/plugins opens when a run first needs it.
+# Makes lib/fluctus/NAME.so, which src/backends opens when a run first needs it.
 function(fluctus_plugin name)
   cmake_parse_arguments(ARG "" "" "SOURCES;TRILINOS" ${ARGN})
   set(target fluctus_${name})
@@ -11,7 +11,7 @@ function(fluctus_plugin name)
   # The headers of Trilinos 13 do not compile as C++20.
   set_target_properties(${target} PROPERTIES CXX_STANDARD 17 VISIBILITY_INLINES_HIDDEN ON
     PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/fluctus)
-  target_include_directories(${target} PRIVATE $<TARGET_PROPERTY:fluctus_plugins,INTERFACE_INCLUDE_DIRECTORIES>)
+  target_include_directories(${target} PRIVATE $<TARGET_PROPERTY:fluctus_backends,INTERFACE_INCLUDE_DIRECTORIES>)
   target_include_directories(${target} SYSTEM PRIVATE ${FLUCTUS_TRILINOS_INCLUDE})
   target_compile_definitions(${target} PRIVATE OMPI_SKIP_MPICXX)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "base/buckets.hpp"
+#include "base/parallel/threads.hpp"
 #include "base/point.hpp"
-#include "parallel/threads.hpp"
 
 namespace fluctus::mg {
 

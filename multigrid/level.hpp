@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/parallel/communicator.hpp"
 #include "multigrid/operator.hpp"
-#include "parallel/communicator.hpp"
 
 namespace fluctus::mg {
 

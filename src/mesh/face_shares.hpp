@@ -3,7 +3,7 @@
 #include <numbers>
 #include <vector>
 
-#include "numbers/traced.hpp"
+#include "base/numbers/traced.hpp"
 
 namespace fluctus {
 

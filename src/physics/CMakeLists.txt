@@ -1,1 +1,1 @@
-fluctus_module(physics KERNELS PUBLIC fluctus_simd fluctus_problem)
+fluctus_module(physics KERNELS PUBLIC fluctus_simd fluctus_case)

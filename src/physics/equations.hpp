@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/point.hpp"
-#include "problem/problem.hpp"
-#include "simd/vec.hpp"
+#include "base/simd/vec.hpp"
+#include "case/problem.hpp"
 
 // What all equation sets share. docs/architecture.md lists what a set must provide.
 namespace fluctus {

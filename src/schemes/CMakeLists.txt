@@ -1,1 +1,1 @@
-fluctus_module(schemes KERNELS PUBLIC fluctus_physics fluctus_level)
+fluctus_module(schemes KERNELS PUBLIC fluctus_physics fluctus_levels)

@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
+#include "base/simd/gather.hpp"
 #include "multigrid/grid.hpp"
-#include "simd/gather.hpp"
 
 namespace fluctus {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fluctus/error.hpp"
-#include "level/stencils.hpp"
+#include "mesh/levels/stencils.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
 #include "schemes/discretisation.hpp"

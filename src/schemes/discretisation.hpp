@@ -3,11 +3,11 @@
 #include <memory>
 #include <string>
 
+#include "base/numbers/shadows.hpp"
+#include "case/problem.hpp"
 #include "fluctus/result.hpp"
-#include "level/domain.hpp"
+#include "mesh/levels/domain.hpp"
 #include "multigrid/operator.hpp"
-#include "numbers/shadows.hpp"
-#include "problem/problem.hpp"
 #include "schemes/recipe.hpp"
 
 namespace fluctus {

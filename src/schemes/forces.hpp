@@ -2,7 +2,7 @@
 
 #include "fluctus/result.hpp"
 #include "mesh/face_shares.hpp"
-#include "physics/gas.hpp"
+#include "physics/euler/gas.hpp"
 
 namespace fluctus {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "level/stencils.hpp"
+#include "mesh/levels/stencils.hpp"
 #include "multigrid/block_matrix.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "problem/method.hpp"
+#include "case/method.hpp"
 
 namespace fluctus {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/aligned_vector.hpp"
-#include "level/stencils.hpp"
-#include "numbers/shadows.hpp"
+#include "base/numbers/shadows.hpp"
+#include "mesh/levels/stencils.hpp"
 #include "schemes/batches.hpp"
 
 namespace fluctus {

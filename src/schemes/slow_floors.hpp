@@ -1,7 +1,7 @@
 #pragma once
 
-#include "level/stencils.hpp"
-#include "level/thinness.hpp"
+#include "mesh/levels/stencils.hpp"
+#include "mesh/levels/thinness.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
 

@@ -1,1 +1,1 @@
-fluctus_module(solver KERNELS PUBLIC fluctus_problem fluctus_parallel fluctus_equations fluctus_plugins)
+fluctus_module(solver KERNELS PUBLIC fluctus_case fluctus_parallel fluctus_instances fluctus_backends)

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "parallel/collective.hpp"
-#include "parallel/message.hpp"
+#include "base/parallel/collective.hpp"
+#include "base/parallel/message.hpp"
 
 namespace fluctus {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plugins/linear.hpp"
+#include "backends/linear.hpp"
 #include "solver/system.hpp"
 
 namespace fluctus {

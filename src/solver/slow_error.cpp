@@ -3,7 +3,7 @@
 #include <numeric>
 #include <random>
 
-#include "simd/pack.hpp"
+#include "base/simd/pack.hpp"
 
 namespace fluctus {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "equations/registry.hpp"
 #include "fluctus/error.hpp"
 #include "mesh/cell_shape.hpp"
+#include "schemes/instances/registry.hpp"
 #include "solver/adjoint/walls.hpp"
 #include "solver/fields.hpp"
 #include "solver/fixed_lift.hpp"

@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "base/parallel/communicator.hpp"
+#include "case/method.hpp"
+#include "case/problem.hpp"
 #include "fluctus/mesh.hpp"
 #include "fluctus/result.hpp"
-#include "parallel/communicator.hpp"
-#include "problem/method.hpp"
-#include "problem/problem.hpp"
 
 namespace fluctus {
 

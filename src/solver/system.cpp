@@ -5,10 +5,10 @@
 
 #include <limits>
 
+#include "base/parallel/collective.hpp"
 #include "base/stopwatch.hpp"
-#include "level/level_halo.hpp"
-#include "parallel/collective.hpp"
-#include "physics/gas_boundary.hpp"
+#include "mesh/levels/level_halo.hpp"
+#include "physics/euler/gas_boundary.hpp"
 #include "schemes/viscous/viscous_level.hpp"
 
 namespace fluctus {

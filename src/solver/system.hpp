@@ -2,10 +2,10 @@
 
 #include <deque>
 
-#include "equations/registry.hpp"
 #include "multigrid/level.hpp"
 #include "multigrid/width.hpp"
 #include "schemes/discretisation.hpp"
+#include "schemes/instances/registry.hpp"
 
 namespace fluctus {
 

@@ -5,7 +5,7 @@
 #include <ctime>
 
 #include "base/aligned_vector.hpp"
-#include "simd/pack.hpp"
+#include "base/simd/pack.hpp"
 
 namespace fluctus::bench {
 namespace {

@@ -2,12 +2,12 @@
 add_library(fluctus_test_cases STATIC meshes.cpp problems.cpp)
 target_include_directories(fluctus_test_cases PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_compile_options(fluctus_test_cases PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(fluctus_test_cases PUBLIC fluctus_meshgen fluctus_level fluctus_problem)
+target_link_libraries(fluctus_test_cases PUBLIC fluctus_generators fluctus_levels fluctus_case)
 
 add_library(fluctus_test_kernels STATIC discretised.cpp reactor.cpp)
 # This runs on tiny meshes, and would take minutes to optimise.
 set_source_files_properties(reactor.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Og>)
-target_link_libraries(fluctus_test_kernels PUBLIC fluctus_test_cases fluctus_equations)
+target_link_libraries(fluctus_test_kernels PUBLIC fluctus_test_cases fluctus_instances)
 if(FLUCTUS_SIMD)
   target_sources(fluctus_test_kernels PRIVATE scalar_kernels.cpp scalar_published.cpp)
   # As the vector kernel of `rd` is, so that the benchmarks compare like with like.

@@ -1,8 +1,8 @@
 #include "numerics/discretised.hpp"
 
-#include "equations/registry.hpp"
 #include "numerics/random.hpp"
-#include "physics/euler.hpp"
+#include "physics/euler/euler.hpp"
+#include "schemes/instances/registry.hpp"
 
 namespace fluctus::test {
 namespace {

@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "base/buckets.hpp"
-#include "level/cell_metrics.hpp"
-#include "meshgen/generate.hpp"
+#include "mesh/generators/generate.hpp"
+#include "mesh/levels/cell_metrics.hpp"
 #include "numerics/random.hpp"
 #include "support/meshes.hpp"
 

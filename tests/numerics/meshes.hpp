@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/motion.hpp"
-#include "meshgen/mesh_spec.hpp"
+#include "case/mesh_spec.hpp"
 
 namespace fluctus::test {
 

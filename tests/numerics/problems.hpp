@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problem/method.hpp"
-#include "problem/problem.hpp"
+#include "case/method.hpp"
+#include "case/problem.hpp"
 
 namespace fluctus::test {
 

@@ -4,7 +4,7 @@
 #include <deque>
 #include <map>
 
-#include "level/domain.hpp"
+#include "mesh/levels/domain.hpp"
 
 namespace fluctus::test {
 

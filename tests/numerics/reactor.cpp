@@ -1,6 +1,6 @@
 #include "numerics/reactor.hpp"
 
-#include "physics/model_equation.hpp"
+#include "physics/model/model_equation.hpp"
 #include "schemes/edge/edge_scheme.hpp"
 #include "schemes/level_equations.hpp"
 #include "schemes/rd/default_scheme.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "equations/registry.hpp"
 #include "numerics/problems.hpp"
+#include "schemes/instances/registry.hpp"
 
 // Seven species that are carried, diffuse and react: div(a u_k - nu grad u_k) = u_(k-1)^2 - 2 u_k + f_k(x), with
 // u_(-1) = 0 and f made to fit a known solution. Its values hold on every boundary that is an inlet.

@@ -1,4 +1,4 @@
-#include "physics/euler.hpp"
+#include "physics/euler/euler.hpp"
 #include "schemes/edge/edge_scheme.hpp"
 #include "schemes/level_equations.hpp"
 #include "schemes/rd/default_scheme.hpp"

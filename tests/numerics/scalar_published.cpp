@@ -1,4 +1,4 @@
-#include "physics/euler.hpp"
+#include "physics/euler/euler.hpp"
 #include "schemes/rd/published_scheme.hpp"
 
 namespace fluctus {

@@ -1,5 +1,5 @@
 #include "fluctus/error.hpp"
-#include "physics/euler.hpp"
+#include "physics/euler/euler.hpp"
 #include "samples.hpp"
 
 namespace fluctus::test {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "physics/spalart_allmaras.hpp"
-#include "physics/transport.hpp"
+#include "physics/navier_stokes/transport.hpp"
+#include "physics/turbulence/spalart_allmaras.hpp"
 
 namespace fluctus {
 namespace {

@@ -1,7 +1,7 @@
-#include "physics/advection.hpp"
-#include "physics/burgers.hpp"
-#include "physics/cauchy_riemann.hpp"
-#include "physics/euler.hpp"
+#include "physics/euler/euler.hpp"
+#include "physics/model/advection.hpp"
+#include "physics/model/burgers.hpp"
+#include "physics/model/cauchy_riemann.hpp"
 #include "samples.hpp"
 
 namespace fluctus::test {

@@ -1,6 +1,6 @@
+#include "base/simd/gather.hpp"
 #include "catalogue.hpp"
-#include "physics/euler.hpp"
-#include "simd/gather.hpp"
+#include "physics/euler/euler.hpp"
 #include "support/meshes.hpp"
 
 namespace fluctus::test {

@@ -1,8 +1,8 @@
 #include "catalogue.hpp"
-#include "equations/registry.hpp"
 #include "numerics/random.hpp"
 #include "numerics/ranks.hpp"
 #include "physics/equations.hpp"
+#include "schemes/instances/registry.hpp"
 
 namespace fluctus::test {
 namespace {

@@ -1,5 +1,5 @@
+#include "mesh/generators/generate.hpp"
 #include "mesh/prepare.hpp"
-#include "meshgen/generate.hpp"
 #include "runs.hpp"
 
 namespace fluctus::test {

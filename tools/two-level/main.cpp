@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <numeric>
 
-#include "driver/setup.hpp"
+#include "case/settings/case_file.hpp"
+#include "case/settings/input.hpp"
 #include "fluctus/error.hpp"
-#include "settings/case_file.hpp"
-#include "settings/input.hpp"
 #include "solver/slow_error.hpp"
 #include "solver/steady.hpp"
+#include "studies/setup/setup.hpp"
 
 namespace fluctus {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/simd/vec.hpp"
 #include "schemes/edge/limited_averages.hpp"
 #include "schemes/recipe.hpp"
-#include "simd/vec.hpp"
 
 // Each scheme is a rule for how much of a difference is left to diffuse, given the differences on either side of it.
 // Section and equation numbers are those of Jameson 1995.

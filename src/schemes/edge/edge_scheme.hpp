@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "level/stencils.hpp"
+#include "mesh/levels/stencils.hpp"
 #include "schemes/discretisation.hpp"
 #include "schemes/edge/antidiffusion.hpp"
 #include "schemes/edge/splitting.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problem/method.hpp"
-#include "simd/pack.hpp"
+#include "base/simd/pack.hpp"
+#include "case/method.hpp"
 
 // Section and equation numbers are those of Jameson 1995.
 namespace fluctus {

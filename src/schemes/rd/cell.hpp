@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "level/cell_metrics.hpp"
+#include "mesh/levels/cell_metrics.hpp"
 #include "physics/equations.hpp"
 #include "schemes/batches.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "level/thinness.hpp"
+#include "mesh/levels/thinness.hpp"
 #include "physics/equations.hpp"
 
 namespace fluctus {

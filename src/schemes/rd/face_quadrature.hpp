@@ -1,6 +1,6 @@
 #pragma once
 
-#include "level/cell_metrics.hpp"
+#include "mesh/levels/cell_metrics.hpp"
 #include "schemes/batches.hpp"
 #include "schemes/discretisation.hpp"
 

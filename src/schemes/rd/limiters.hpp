@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simd/vec.hpp"
+#include "base/simd/vec.hpp"
 
 // Each turns one wave's first-order parts into parts of second order with the same total.
 namespace fluctus {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "physics/usual_layer.hpp"
+#include "physics/navier_stokes/usual_layer.hpp"
 #include "schemes/forces.hpp"
 #include "schemes/viscous/stresses.hpp"
 #include "schemes/viscous/viscous_level.hpp"

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "level/thinness.hpp"
+#include "mesh/levels/thinness.hpp"
 #include "schemes/batches.hpp"
 #include "schemes/viscous/viscous_state.hpp"
 

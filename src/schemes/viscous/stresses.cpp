@@ -1,6 +1,6 @@
 #include "schemes/viscous/stresses.hpp"
 
-#include "level/stencils.hpp"
+#include "mesh/levels/stencils.hpp"
 #include "schemes/ring_terms.hpp"
 #include "schemes/viscous/viscous_flux.hpp"
 

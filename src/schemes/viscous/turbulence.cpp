@@ -1,6 +1,6 @@
 #include "schemes/viscous/turbulence.hpp"
 
-#include "physics/spalart_allmaras.hpp"
+#include "physics/turbulence/spalart_allmaras.hpp"
 
 namespace fluctus {
 

@@ -1,9 +1,9 @@
 #include "schemes/viscous/viscous_state.hpp"
 
-#include "level/stencils.hpp"
-#include "level/thinness.hpp"
+#include "mesh/levels/stencils.hpp"
+#include "mesh/levels/thinness.hpp"
 #include "physics/equations.hpp"
-#include "physics/spalart_allmaras.hpp"
+#include "physics/turbulence/spalart_allmaras.hpp"
 #include "schemes/batches.hpp"
 
 namespace fluctus {

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "base/aligned_vector.hpp"
+#include "base/simd/gather.hpp"
 #include "multigrid/grid.hpp"
-#include "physics/transport.hpp"
+#include "physics/navier_stokes/transport.hpp"
 #include "schemes/discretisation.hpp"
-#include "simd/gather.hpp"
 
 namespace fluctus {
 

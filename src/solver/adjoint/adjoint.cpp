@@ -1,6 +1,6 @@
 #include "solver/adjoint/adjoint.hpp"
 
-#include "level/dual.hpp"
+#include "mesh/levels/dual.hpp"
 #include "solver/preconditioners.hpp"
 
 namespace fluctus {

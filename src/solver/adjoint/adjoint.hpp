@@ -2,8 +2,8 @@
 
 #include <deque>
 
+#include "backends/linear.hpp"
 #include "multigrid/cycle.hpp"
-#include "plugins/linear.hpp"
 #include "solver/adjoint/transposed_equations.hpp"
 #include "solver/solver.hpp"
 

@@ -1,6 +1,6 @@
 #include "solver/adjoint/transposed_equations.hpp"
 
-#include "level/cell_metrics.hpp"
+#include "mesh/levels/cell_metrics.hpp"
 #include "multigrid/colouring.hpp"
 
 namespace fluctus {

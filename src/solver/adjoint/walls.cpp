@@ -1,6 +1,6 @@
 #include "solver/adjoint/walls.hpp"
 
-#include "level/wall_distance.hpp"
+#include "mesh/levels/wall_distance.hpp"
 #include "schemes/forces.hpp"
 
 namespace fluctus {

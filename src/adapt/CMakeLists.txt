@@ -1,2 +1,0 @@
-fluctus_module(adapt PUBLIC fluctus_design fluctus_meshgen fluctus_level)
-set_target_properties(fluctus_adapt PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

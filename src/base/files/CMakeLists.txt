@@ -1,0 +1,1 @@
+fluctus_module(files PUBLIC fluctus_base)

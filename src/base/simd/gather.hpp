@@ -1,0 +1,205 @@
+#pragma once
+
+#include <algorithm>
+
+#include "base/simd/vec.hpp"
+
+// Moves records of doubles, one for each lane, between memory and packs. Whole records are loaded and transposed in
+// registers, which is several times as fast as the processors' gather instructions.
+namespace fluctus {
+
+template <class Real>
+using LaneNodes = std::array<Index, lanes<Real>>;
+
+using Quad = double __attribute__((vector_size(32)));
+
+inline Quad load_quad(const double* from) {
+  Quad quad;
+  std::memcpy(&quad, from, sizeof quad);
+  return quad;
+}
+
+inline void store_quad(const Quad& quad, double* to) { std::memcpy(to, &quad, sizeof quad); }
+
+/// columns[k] gets entry k of row(lane) in each lane.
+template <class Real, class Row>
+void rows_to_columns(const Row& row, Real* columns) {
+#if defined(__AVX512F__)
+  if constexpr (lanes<Real> == 8) {
+    const auto pair = [&](int low, int high) {
+      return _mm512_insertf64x4(_mm512_castpd256_pd512(row(low)), row(high), 1);
+    };
+    const __m512d a = pair(0, 2), b = pair(1, 3), c = pair(4, 6), d = pair(5, 7);
+    const __m512d even_ab = _mm512_unpacklo_pd(a, b), even_cd = _mm512_unpacklo_pd(c, d);
+    const __m512d odd_ab = _mm512_unpackhi_pd(a, b), odd_cd = _mm512_unpackhi_pd(c, d);
+    columns[0] = _mm512_shuffle_f64x2(even_ab, even_cd, 0x88);
+    columns[1] = _mm512_shuffle_f64x2(odd_ab, odd_cd, 0x88);
+    columns[2] = _mm512_shuffle_f64x2(even_ab, even_cd, 0xdd);
+    columns[3] = _mm512_shuffle_f64x2(odd_ab, odd_cd, 0xdd);
+    return;
+  }
+#elif defined(__AVX__)
+  if constexpr (lanes<Real> == 4) {
+    const Quad a = row(0), b = row(1), c = row(2), d = row(3);
+    const __m256d even_ab = _mm256_unpacklo_pd(a, b), even_cd = _mm256_unpacklo_pd(c, d);
+    const __m256d odd_ab = _mm256_unpackhi_pd(a, b), odd_cd = _mm256_unpackhi_pd(c, d);
+    columns[0] = _mm256_permute2f128_pd(even_ab, even_cd, 0x20);
+    columns[1] = _mm256_permute2f128_pd(odd_ab, odd_cd, 0x20);
+    columns[2] = _mm256_permute2f128_pd(even_ab, even_cd, 0x31);
+    columns[3] = _mm256_permute2f128_pd(odd_ab, odd_cd, 0x31);
+    return;
+  }
+#endif
+  for (int lane = 0; lane < lanes<Real>; ++lane) {
+    const Quad quad = row(lane);
+    for (int k = 0; k < 4; ++k) set_lane(columns[k], lane, quad[k]);
+  }
+}
+
+/// The inverse: row `lane` holds that lane of four columns.
+template <class Real>
+std::array<Quad, lanes<Real>> columns_to_rows(const Real* columns) {
+  std::array<Quad, lanes<Real>> rows;
+#if defined(__AVX512F__)
+  if constexpr (lanes<Real> == 8) {
+#pragma GCC unroll 2
+    for (long first = 0; first < 8; first += 4) {
+      const __m512i order =
+          _mm512_setr_epi64(first, first + 1, first + 8, first + 9, first + 2, first + 3, first + 10, first + 11);
+      const __m512d even = _mm512_permutex2var_pd(columns[0], order, columns[2]);
+      const __m512d odd = _mm512_permutex2var_pd(columns[1], order, columns[3]);
+      const __m512d a = _mm512_unpacklo_pd(even, odd), b = _mm512_unpackhi_pd(even, odd);
+      rows[first] = _mm512_castpd512_pd256(a);
+      rows[first + 1] = _mm512_castpd512_pd256(b);
+      rows[first + 2] = _mm512_extractf64x4_pd(a, 1);
+      rows[first + 3] = _mm512_extractf64x4_pd(b, 1);
+    }
+    return rows;
+  }
+#elif defined(__AVX__)
+  if constexpr (lanes<Real> == 4) {
+    std::array<Real, 4> transposed;
+    rows_to_columns([&](int k) -> Quad { return static_cast<__m256d>(columns[k]); }, transposed.data());
+    for (int lane = 0; lane < 4; ++lane) rows[lane] = static_cast<__m256d>(transposed[lane]);
+    return rows;
+  }
+#endif
+  for (int lane = 0; lane < lanes<Real>; ++lane) {
+    for (int k = 0; k < 4; ++k) rows[lane][k] = lane_of(columns[k], lane);
+  }
+  return rows;
+}
+
+/// The first Count values of each node's record.
+template <class Real, int Count, int Stride = Count>
+requires(!is_traced<Real>) Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
+  const auto record = [&](int lane) { return records + static_cast<std::ptrdiff_t>(nodes[lane]) * Stride; };
+  Vec<Real, Count> values;
+  if constexpr (lanes<Real> == 1 || Count < 4) {
+    for (int k = 0; k < Count; ++k) {
+      std::array<double, lanes<Real>> column;
+#pragma GCC unroll 8
+      for (int lane = 0; lane < lanes<Real>; ++lane) column[lane] = record(lane)[k];
+      std::memcpy(static_cast<void*>(&values[k]), column.data(), sizeof(Real));
+    }
+  } else {
+#pragma GCC unroll 8
+    for (int k = 0; k < Count; k += 4) {
+      const int first = std::min(k, Count - 4);  // the last four may overlap those before
+      rows_to_columns([&](int lane) { return load_quad(record(lane) + first); }, &values[first]);
+    }
+  }
+  return values;
+}
+
+/// Writes the first Count values of each node's record.
+template <int Stride, class Real, int Count>
+requires(!is_traced<Real>) void scatter(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes, double* records) {
+  const auto record = [&](int lane) { return records + static_cast<std::ptrdiff_t>(nodes[lane]) * Stride; };
+  if constexpr (lanes<Real> == 1 || Count < 4) {
+    for (int lane = 0; lane < lanes<Real>; ++lane) {
+      for (int k = 0; k < Count; ++k) record(lane)[k] = lane_of(values[k], lane);
+    }
+  } else {
+#pragma GCC unroll 8
+    for (int k = 0; k < Count; k += 4) {
+      const int first = std::min(k, Count - 4);
+      const auto rows = columns_to_rows(&values[first]);
+#pragma GCC unroll 8
+      for (int lane = 0; lane < lanes<Real>; ++lane) store_quad(rows[lane], record(lane) + first);
+    }
+  }
+}
+
+/// Adds to each node's record, one lane after another, so that lanes may share a node.
+template <class Real, int Count, int Stride = Count>
+requires(!is_traced<Real>) void scatter_add(const Vec<Real, Count>& values, const LaneNodes<Real>& nodes,
+                                            double* records) {
+  constexpr int quads = lanes<Real> == 1 ? 0 : Count / 4;
+  std::array<std::array<Quad, lanes<Real>>, quads> rows;
+  for (int q = 0; q < quads; ++q) rows[q] = columns_to_rows(&values[4 * q]);
+  const LaneNodes<Real> targets = nodes;
+#pragma GCC unroll 8
+  for (int lane = 0; lane < lanes<Real>; ++lane) {
+    double* record = records + static_cast<std::ptrdiff_t>(targets[lane]) * Stride;
+    for (std::ptrdiff_t q = 0; q < quads; ++q) store_quad(load_quad(record + 4 * q) + rows[q][lane], record + 4 * q);
+    for (int k = 4 * quads; k < Count; ++k) record[k] += lane_of(values[k], lane);
+  }
+}
+
+// Traced numbers take their derivatives from the shadows of what they write.
+template <class Real, int Count, int Stride = Count>
+requires is_traced<Real> Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
+  Vec<Real, Count> values;
+  tape::read(records + static_cast<std::ptrdiff_t>(nodes[0]) * Stride, Count, values.values.data());
+  return values;
+}
+
+template <int Stride, int Count>
+void scatter(const Vec<Traced, Count>& values, const LaneNodes<Traced>& nodes, double* records) {
+  double* record = records + static_cast<std::ptrdiff_t>(nodes[0]) * Stride;
+  for (int k = 0; k < Count; ++k) record[k] = values[k].value;
+  tape::seed(record, Count, values.values.data());
+}
+
+template <int Count>
+void scatter_add(const Vec<Traced, Count>& values, const LaneNodes<Traced>& nodes, double* records) {
+  double* record = records + static_cast<std::ptrdiff_t>(nodes[0]) * Count;
+  for (int k = 0; k < Count; ++k) record[k] += values[k].value;
+  tape::seed(record, Count, values.values.data());
+}
+
+/// Each lane's values in a row, in single precision.
+template <class Real, int Count>
+std::array<std::array<float, Count>, lanes<Real>> rounded_rows(const Vec<Real, Count>& values) {
+  using Floats = float __attribute__((vector_size(16)));
+  std::array<std::array<float, Count>, lanes<Real>> rounded;
+  if constexpr (lanes<Real> == 1 || Count < 4) {
+    for (int lane = 0; lane < lanes<Real>; ++lane) {
+      for (int k = 0; k < Count; ++k) rounded[lane][k] = static_cast<float>(lane_of(values[k], lane));
+    }
+  } else {
+#pragma GCC unroll 8
+    for (int k = 0; k < Count; k += 4) {
+      const int first = std::min(k, Count - 4);
+      const auto rows = columns_to_rows(&values[first]);
+#pragma GCC unroll 8
+      for (int lane = 0; lane < lanes<Real>; ++lane) {
+        const Floats floats = __builtin_convertvector(rows[lane], Floats);
+        std::memcpy(&rounded[lane][first], &floats, sizeof floats);
+      }
+    }
+  }
+  return rounded;
+}
+
+/// The nodes from `first` on; lanes past `end` repeat the last.
+template <class Real>
+LaneNodes<Real> consecutive_nodes(Index first, Index end) {
+  LaneNodes<Real> nodes;
+#pragma GCC unroll 8
+  for (int lane = 0; lane < lanes<Real>; ++lane) nodes[lane] = std::min(first + lane, end - 1);
+  return nodes;
+}
+
+}  // namespace fluctus

@@ -1,0 +1,1 @@
+fluctus_module(case PUBLIC fluctus_base)

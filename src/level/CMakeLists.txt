@@ -1,1 +1,0 @@
-fluctus_module(level PUBLIC fluctus_multigrid fluctus_mesh PRIVATE Eigen3::Eigen)

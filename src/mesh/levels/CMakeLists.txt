@@ -1,0 +1,1 @@
+fluctus_module(levels PUBLIC fluctus_multigrid fluctus_mesh PRIVATE Eigen3::Eigen)

@@ -1,1 +1,0 @@
-fluctus_module(meshgen PUBLIC fluctus_mesh fluctus_plugins PRIVATE fluctus_io Eigen3::Eigen)

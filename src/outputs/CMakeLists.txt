@@ -1,0 +1,1 @@
+fluctus_module(outputs PUBLIC fluctus_mesh fluctus_case)

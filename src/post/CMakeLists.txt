@@ -1,1 +1,0 @@
-fluctus_module(post PUBLIC fluctus_mesh fluctus_problem)

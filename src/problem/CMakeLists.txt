@@ -1,1 +1,0 @@
-fluctus_module(problem PUBLIC fluctus_base)

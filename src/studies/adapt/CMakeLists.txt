@@ -1,0 +1,2 @@
+fluctus_module(adapt PUBLIC fluctus_design fluctus_generators fluctus_levels)
+set_target_properties(fluctus_adapt PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -1,0 +1,1 @@
+fluctus_test(settings fluctus_settings fluctus_formats rapidcheck)

@@ -1,1 +1,0 @@
-fluctus_test(driver fluctus_driver)

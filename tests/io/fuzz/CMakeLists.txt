@@ -1,7 +1,0 @@
-add_executable(fuzz_parsers main.cpp mutate.cpp targets.cpp)
-set_target_properties(fuzz_parsers PROPERTIES UNITY_BUILD ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
-target_compile_options(fuzz_parsers PRIVATE $<$<CONFIG:Release>:-O0>)
-target_include_directories(fuzz_parsers PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_compile_definitions(fuzz_parsers PRIVATE FLUCTUS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(fuzz_parsers PRIVATE fluctus_io fluctus_meshgen fluctus_settings)
-add_test(NAME io.Fuzz.ParsersSurviveMutatedFiles COMMAND fuzz_parsers 3000 1)

@@ -1,1 +1,0 @@
-fluctus_test(level fluctus_test_cases)

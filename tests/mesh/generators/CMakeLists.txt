@@ -1,0 +1,1 @@
+fluctus_test(generators fluctus_generators fluctus_formats rapidcheck)

@@ -1,0 +1,1 @@
+fluctus_test(levels fluctus_test_cases)

@@ -1,1 +1,0 @@
-fluctus_test(meshgen fluctus_meshgen fluctus_io rapidcheck)

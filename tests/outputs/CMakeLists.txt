@@ -1,0 +1,1 @@
+fluctus_test(outputs fluctus_outputs)

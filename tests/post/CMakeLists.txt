@@ -1,1 +1,0 @@
-fluctus_test(post fluctus_post)

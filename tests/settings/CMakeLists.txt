@@ -1,1 +1,0 @@
-fluctus_test(settings fluctus_settings fluctus_io rapidcheck)

@@ -1,0 +1,1 @@
+fluctus_test(studies fluctus_studies)
