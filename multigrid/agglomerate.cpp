@@ -172,14 +172,19 @@ Coarsening agglomerate(const Grid& fine) {
   return result;
 }
 
-std::vector<Coarsening> coarse_grids(const Grid& fine, int most) {
-  constexpr Index fewest_nodes = 40;
+bool is_worth_a_level(std::int64_t fine_nodes, std::int64_t coarse_nodes) {
+  constexpr std::int64_t fewest_nodes = 40;
   constexpr double least_ratio = 1.8;
+  return coarse_nodes >= fewest_nodes &&
+         static_cast<double>(fine_nodes) >= least_ratio * static_cast<double>(coarse_nodes);
+}
+
+std::vector<Coarsening> coarse_grids(const Grid& fine, int most) {
   std::vector<Coarsening> grids;
   while (count_of(grids) < most) {
     const Grid& last = grids.empty() ? fine : grids.back().grid;
     Coarsening next = agglomerate(last);
-    if (next.grid.nodes() < fewest_nodes || last.nodes() < least_ratio * next.grid.nodes()) break;
+    if (!is_worth_a_level(last.nodes(), next.grid.nodes())) break;
     grids.push_back(std::move(next));
   }
   return grids;

@@ -9,6 +9,8 @@ namespace fluctus::mg {
 /// joins two boundaries that do not meet in one of its nodes.
 Coarsening agglomerate(const Grid& fine);
 
+bool is_worth_a_level(std::int64_t fine_nodes, std::int64_t coarse_nodes);
+
 /// Coarser and coarser grids, until there are `most` or another would not help.
 std::vector<Coarsening> coarse_grids(const Grid& fine, int most);
 

@@ -21,49 +21,50 @@ Anderson::Anderson(Level& level, int depth, Communicator& communicator)
     : level_(level),
       communicator_(communicator),
       depth_(depth),
-      x_(level.make_vector()),
-      last_g_(level.make_vector()),
-      f_(x_.size()),
-      delta_f_(depth, f_),
-      delta_g_(depth, f_),
+      delta_f_(depth),
+      delta_g_(depth),
       gram_(static_cast<std::size_t>(depth) * depth),
       products_(level.grid.ranges.size(), std::vector<double>(2UL * depth)),
       weights_(depth),
-      per_scale_(piece) {}
+      per_scale_(piece) {
+  for (int c = 0; c < depth; ++c) {
+    delta_f_[c].resize(static_cast<std::size_t>(level.grid.owned()) * level.width);
+    delta_g_[c].resize(delta_f_[c].size());
+  }
+}
 
-void Anderson::before_step() { level_.copy(level_.u, x_); }
-
-void Anderson::after_step() {
+void Anderson::after_step(Vector& x) {
   const int columns = std::min(results_, depth_);
-  const int slot = std::max(results_ - 1, 0) % depth_;
+  const int slot = (results_ + depth_ - 1) % depth_;
   for (std::size_t k = 0; results_ == 0 && k < piece; ++k)
     per_scale_[k] = static_cast<float>(1 / level_.equations.change_scale(static_cast<int>(k) % level_.width));
   ++results_;
-  record(slot, columns);
-  if (columns == 0) return;
-  solve_weights(slot, columns);
-  combine(columns);
+  record(x.data(), slot, columns);
+  if (columns > 0) {
+    solve_weights(slot, columns);
+    combine(columns);
+  }
+  level_.for_each_entry([shift = delta_g_[(slot + 1) % depth_].data(), u = level_.u.data(),
+                         g = x.data()](std::size_t k) { shift[k] = static_cast<float>(u[k] - g[k]); });
 }
 
-void Anderson::record(int slot, int columns) {
+void Anderson::record(double* x, int slot, int columns) {
   for_each_part(products_.size(), [&](int part) {
     std::vector<double>& products = products_[part];
     std::fill(products.begin(), products.end(), 0);
     const double* g = level_.u.data();
-    const double* x = x_.data();
-    double* last_g = last_g_.data();
     const float* per_scale = per_scale_.data();
-    float* f = f_.data();
     float* new_f = delta_f_[slot].data();
     float* new_g = delta_g_[slot].data();
     for_each_piece(level_.grid.ranges[part], level_.width, [&](std::size_t begin, std::size_t end) {
+      std::array<float, piece> f;
 #pragma omp simd
       for (std::size_t k = begin; k < end; ++k) {
-        const auto change = static_cast<float>(g[k] - x[k]) * per_scale[k - begin];
-        new_f[k] = change - f[k];
-        new_g[k] = static_cast<float>(g[k] - last_g[k]);
-        f[k] = change;
-        last_g[k] = g[k];
+        const auto change = static_cast<float>(g[k] - x[k]);
+        f[k - begin] = change * per_scale[k - begin];
+        new_f[k] = f[k - begin] - new_f[k];
+        new_g[k] += change;
+        x[k] = g[k];
       }
       for (int c = 0; c < columns; ++c) {
         const float* column = delta_f_[c].data();
@@ -72,11 +73,12 @@ void Anderson::record(int slot, int columns) {
 #pragma omp simd reduction(+ : with_newest, with_f)
         for (std::size_t k = begin; k < end; ++k) {
           with_newest += column[k] * new_f[k];
-          with_f += column[k] * f[k];
+          with_f += column[k] * f[k - begin];
         }
         products[c] += with_newest;
         products[depth_ + c] += with_f;
       }
+      std::copy_n(f.begin(), end - begin, &delta_f_[(slot + 1) % depth_][begin]);
     });
   });
 }

@@ -13,13 +13,12 @@ class Anderson {
   Anderson(Level& level, int depth, Communicator& communicator);
 
   void clear() { results_ = 0; }
-  /// Call with x in the level's state.
-  void before_step();
-  /// Call with g(x) in the level's state, which becomes the accelerated one. The level's residual is overwritten.
-  void after_step();
+  /// Call with g(x) in the level's state, which becomes the accelerated one. It overwrites x and the level's
+  /// residual. Unless clear() is called, the next step must start from that state.
+  void after_step(Vector& x);
 
  private:
-  void record(int slot, int columns);
+  void record(double* x, int slot, int columns);
   void solve_weights(int slot, int columns);
   void combine(int columns);
 
@@ -27,8 +26,7 @@ class Anderson {
   Communicator& communicator_;
   int depth_;
   int results_ = 0;
-  Vector x_, last_g_;
-  AlignedVector<float> f_;  ///< the latest g(x) - x
+  /// Between steps, the column that is next in turn holds the last g(x) - x, and the last acceleration.
   std::vector<AlignedVector<float>> delta_f_, delta_g_;
   std::vector<double> gram_;                   ///< products of the columns of delta_f
   std::vector<std::vector<double>> products_;  ///< by thread: of each column with the newest, then with f

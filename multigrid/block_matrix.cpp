@@ -2,12 +2,17 @@
 
 namespace fluctus::mg {
 
-BlockMatrix::BlockMatrix(const Grid& grid, int width)
-    : width_(width), rows_(grid.owned()), columns_(rows_), of_edge_(grid.edges.size(), {-1, -1}) {
+BlockMatrix::BlockMatrix(const Grid& grid, int width, bool is_packed)
+    : width_(width),
+      rows_(grid.owned()),
+      is_packed_(is_packed && can_pack(width)),
+      columns_(rows_),
+      of_edge_(grid.edges.size(), {-1, -1}) {
   std::iota(columns_.begin(), columns_.end(), 0);
   const Buckets<Neighbour> neighbours = neighbours_of(grid);
   columns_.reserve(rows_ + neighbours.start[rows_]);
   for (const Group group : groups) {
+    start_[group].reserve(rows_ + 1);
     start_[group].push_back(count_of(columns_));
     for (const Range& range : grid.ranges) {
       for (Index row = range.begin; row < range.end; ++row) {
@@ -27,8 +32,21 @@ BlockMatrix::BlockMatrix(const Grid& grid, int width)
     if (lower_blocks.holds(pair[0])) mirror_[pair[0] - rows_] = pair[1];
     if (lower_blocks.holds(pair[1])) mirror_[pair[1] - rows_] = pair[0];
   }
+  if (is_packed_) of_edge_ = decltype(of_edge_)();
   constexpr std::size_t overread = 8;  // columns are loaded as whole SIMD registers
-  values_.resize(offset(count_of(columns_)) + overread);
+  values_.resize(offset(is_packed_ ? rows_ : count_of(columns_)) + overread);
+  if (is_packed_ && width == 4) std::get<0>(packed_).resize(columns_.size() - rows_);
+  if (is_packed_ && width == 5) std::get<1>(packed_).resize(columns_.size() - rows_);
+}
+
+std::vector<std::vector<Index>> BlockMatrix::outer_rows(const std::vector<Range>& ranges) const {
+  std::vector<std::vector<Index>> rows(ranges.size());
+  for (std::size_t part = 0; part < ranges.size(); ++part) {
+    for (Index row = ranges[part].begin; row < ranges[part].end; ++row) {
+      if (start_[outer][row] < start_[outer][row + 1]) rows[part].push_back(row);
+    }
+  }
+  return rows;
 }
 
 void BlockMatrix::transpose() {

@@ -23,7 +23,8 @@ class ExplicitSmoother final : public Smoother {
   ExplicitSmoother(Level& level, int stages, bool residual_smoothing)
       : level_(level),
         stages_(stages == 4 ? std::span<const Stage>(four_stages) : std::span<const Stage>(five_stages)),
-        scratch_(residual_smoothing ? level.make_vector() : Vector()),
+        smooths_(residual_smoothing),
+        start_(level.make_vector()),
         radii_(level.grid.nodes()),
         convection_(level.make_vector()),
         dissipation_(level.make_vector()) {}
@@ -34,7 +35,7 @@ class ExplicitSmoother final : public Smoother {
   }
 
   void step(double share) override {
-    level_.copy(level_.u, level_.start);
+    level_.copy(level_.u, start_);
     for (const Stage& stage : stages_) {
       evaluate(stage.beta, &stage == &stages_.front());
       const int width = level_.width;
@@ -46,8 +47,8 @@ class ExplicitSmoother final : public Smoother {
         }
       });
       level_.equations.precondition(level_.r.data());
-      if (!scratch_.empty()) level_.smooth(level_.r, scratch_, smoothing_shares);
-      level_.equations.advance(level_.start.data(), level_.r.data(), -share * stage.alpha * cfl_, level_.u.data());
+      if (smooths_) level_.smooth(level_.r, smoothing_shares);
+      level_.equations.advance(start_.data(), level_.r.data(), -share * stage.alpha * cfl_, level_.u.data());
     }
   }
 
@@ -69,7 +70,8 @@ class ExplicitSmoother final : public Smoother {
 
   Level& level_;
   std::span<const Stage> stages_;
-  Vector scratch_;  ///< empty without residual smoothing
+  bool smooths_;
+  Vector start_;
   double cfl_ = 1;
   std::vector<double> radii_;
   Vector convection_;

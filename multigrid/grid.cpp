@@ -13,6 +13,16 @@ Buckets<Neighbour> neighbours_of(const Grid& grid) {
           }};
 }
 
+std::vector<Range> edges_touching(const Grid& grid, Range nodes) {
+  std::vector<Range> runs;
+  for (Index e = 0; e < count_of(grid.edges); ++e) {
+    if (!nodes.holds(grid.edges[e].a) && !nodes.holds(grid.edges[e].b)) continue;
+    if (runs.empty() || runs.back().end != e) runs.push_back({e, e});
+    ++runs.back().end;
+  }
+  return runs;
+}
+
 std::vector<double> areas_round_nodes(const Grid& grid) {
   std::vector<double> totals(grid.nodes(), 0);
   for (const Edge& edge : grid.edges) {

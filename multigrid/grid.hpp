@@ -16,6 +16,7 @@ struct Edge {
   Point normal;
   double area = norm(normal);  ///< of all its pieces, which is more than that length where the face is folded
 };
+static_assert(sizeof(Edge) == 5 * sizeof(double), "kernels load the normal and the area together");
 
 /// A control volume's share of one smooth piece of one boundary. Normals point outward.
 struct Facet {
@@ -49,6 +50,9 @@ struct Neighbour {
 };
 
 Buckets<Neighbour> neighbours_of(const Grid& grid);
+
+/// The edges that touch a range of nodes, as runs of their numbers.
+std::vector<Range> edges_touching(const Grid& grid, Range nodes);
 
 /// For each node, the area of the faces to its neighbours.
 std::vector<double> areas_round_nodes(const Grid& grid);

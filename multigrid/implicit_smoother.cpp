@@ -30,28 +30,29 @@ class ImplicitSmoother final : public Smoother {
  public:
   ImplicitSmoother(Level& level, bool finest)
       : level_(level),
-        matrix_(level.grid, level.width - level.equations.loose_width()),
-        sweeps_(Sweeps::in_place(level.grid, matrix_, level.halo)),
         weights_(finest ? std::span<const double>(fine_weights) : coarse_weights),
         sweeps_per_stage_(finest ? fine_sweeps : coarse_sweeps) {
-    if (finest && matrix_.width() < level.width) loose_.emplace(level);
+    make_matrix();
+    if (finest && level.equations.loose_width() > 0) loose_.emplace(level, level.equations.loose_width(), false);
   }
 
   // A stage solves (V / dt + stiffness * J) du = -r, divided by the stiffness so that J needs no scaling.
   void prepare(double cfl) override {
     cfl_ = cfl;
-    level_.equations.jacobian(level_.u.data(), cfl * level_.equations.stiffness(), matrix_);
-    sweeps_.factor();
+    if (main_->matrix.is_packed() && !level_.equations.suits_packed_blocks())
+      make_matrix();  // the free stream has changed
+    level_.equations.jacobian(level_.u.data(), cfl * level_.equations.stiffness(), main_->matrix);
+    main_->sweeps->factor();
     if (!loose_) return;
     level_.equations.loose_jacobian(cfl, loose_->matrix);
-    loose_->sweeps.factor();
+    loose_->sweeps->factor();
   }
 
   void step(double share) override {
     for (std::size_t stage = 0; stage < weights_.size(); ++stage) {
       if (stage > 0) level_.update_residual();
       if (level_.equations.drift() > stale_drift) prepare(cfl_);
-      sweeps_.solve(level_.r.data(), level_.r.data(), level_.width, sweeps_per_stage_);
+      main_->sweeps->solve(level_.r.data(), level_.r.data(), level_.width, sweeps_per_stage_);
       const double weight = std::min(weights_[stage], heaviest_weight());
       const double scale = -share * weight / level_.equations.stiffness();
       if (loose_) solve_loose(-share * loose_weight / scale);
@@ -60,18 +61,22 @@ class ImplicitSmoother final : public Smoother {
   }
 
  private:
-  struct Loose {
-    explicit Loose(const Level& level)
-        : matrix(level.grid, level.equations.loose_width()), sweeps(Sweeps::in_place(level.grid, matrix, level.halo)) {}
+  struct Linear {
+    Linear(const Level& level, int width, bool is_packed)
+        : matrix(level.grid, width, is_packed), sweeps(sweeps_in_place(level, matrix)) {}
     BlockMatrix matrix;
-    Sweeps sweeps;
+    std::unique_ptr<Relaxation> sweeps;
   };
+
+  void make_matrix() {
+    main_.emplace(level_, level_.width - level_.equations.loose_width(), level_.equations.suits_packed_blocks());
+  }
 
   /// Their Jacobian is nearly exact, so `factor` takes the stage's weight off them again.
   void solve_loose(double factor) {
     const std::size_t width = level_.width;
-    double* values = level_.r.data() + matrix_.width();
-    loose_->sweeps.solve(values, values, width, fine_sweeps);
+    double* values = level_.r.data() + main_->matrix.width();
+    loose_->sweeps->solve(values, values, width, fine_sweeps);
     for_each_range(level_.grid.ranges, [&](Range range) {
       for (std::size_t i = range.begin; i < static_cast<std::size_t>(range.end); ++i) {
         for (int k = 0; k < loose_->matrix.width(); ++k) values[i * width + k] *= factor;
@@ -84,9 +89,8 @@ class ImplicitSmoother final : public Smoother {
   }
 
   Level& level_;
-  BlockMatrix matrix_;
-  Sweeps sweeps_;
-  std::optional<Loose> loose_;
+  std::optional<Linear> main_;
+  std::optional<Linear> loose_;
   std::span<const double> weights_;
   int sweeps_per_stage_;
   double cfl_ = 1;

@@ -5,6 +5,8 @@
 
 namespace fluctus::mg {
 
+class ResidualEstimate;
+
 /// One grid with its equations R(u) + forcing = 0 and its state.
 class Level {
  public:
@@ -35,12 +37,10 @@ class Level {
   void update_residual();
 
   /// Damps the short waves in `vector`, by two Jacobi sweeps that each mix it with a share of the neighbours' values.
-  void smooth(Vector& vector, Vector& scratch, const std::array<double, 2>& shares) const;
+  void smooth(Vector& vector, const std::array<double, 2>& shares) const;
 
-  struct Coupling {
-    Index node;
-    float weight;  ///< a node's weights sum to 1
-  };
+  /// Room for three vectors of floats whose width is made even. It lasts until the next residual or smooth().
+  [[nodiscard]] std::span<std::byte> scratch() const { return scratch_; }
 
   const Grid& grid;
   Operator& equations;
@@ -49,11 +49,15 @@ class Level {
   const int width;
   Vector u;
   Vector r;
-  Vector forcing;  ///< empty on the finest level
-  Vector start;    ///< u at the start of a smoothing step, and scratch space between steps
+  Vector forcing;              ///< empty on the finest level
+  Halo* to_parents = nullptr;  ///< reaches those on other ranks, whose numbers follow the coarse level's owned nodes
+  ResidualEstimate* estimate = nullptr;  ///< while it is set, it gives the residuals
 
  private:
-  Buckets<Coupling> couplings_;
+  std::vector<std::vector<Range>> edges_;  ///< by thread
+  std::vector<double> per_area_;           ///< round each owned node; 0 if it has no neighbours
+  AlignedVector<std::byte> own_scratch_;
+  std::span<std::byte> scratch_;
 };
 
 }  // namespace fluctus::mg

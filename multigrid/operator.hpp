@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include "base/aligned_vector.hpp"
 #include "multigrid/block_matrix.hpp"
 
@@ -18,6 +19,15 @@ class Operator {
   [[nodiscard]] virtual int width() const = 0;
   /// The net flux out of each control volume.
   virtual void residual(const double* u, double* r) = 0;
+  /// Whether the next two may ever serve; the same on all ranks.
+  [[nodiscard]] virtual bool has_estimates() const { return false; }
+  /// If positive, rounded_residual() can stand in near the state of the last residual. Over a change of this size,
+  /// against change_scale(), it is nearly linear and its round-off is small.
+  [[nodiscard]] virtual double rounding_step() const { return 0; }
+  /// The residual at from + stretch (u - from), mostly in single precision.
+  virtual void rounded_residual(const double* /*from*/, const double* /*u*/, double /*stretch*/, double* /*r*/) {}
+  /// Memory that the equations use only within a residual, and lend in between.
+  [[nodiscard]] virtual std::span<std::byte> spare_memory() { return {}; }
   /// The residual without its dissipation, which a multistage scheme treats apart.
   virtual void convection(const double* u, double* r) = 0;
   /// For each node, its volume over its local time step at a Courant number of 1.
@@ -26,6 +36,8 @@ class Operator {
   virtual void precondition(double* /*r*/) {}
   /// The matrix of an implicit step: V / dt at this Courant number, plus the Jacobian of a first-order upwind residual.
   virtual void jacobian(const double* u, double cfl, BlockMatrix& matrix) = 0;
+  /// Whether jacobian() can fill a packed matrix, and its entries are so alike in size that this does no harm.
+  [[nodiscard]] virtual bool suits_packed_blocks() const { return false; }
   /// How many of the last unknowns an implicit step solves for apart from the rest, and on the finest level only.
   /// If there are any, jacobian() also takes a matrix as wide as the rest, and fills it for them alone.
   [[nodiscard]] virtual int loose_width() const { return 0; }

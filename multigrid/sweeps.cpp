@@ -1,30 +1,13 @@
 #include "multigrid/sweeps.hpp"
 
+#include <utility>
+
+#include "base/numbers/subnormals.hpp"
 #include "multigrid/small_block.hpp"
 #include "multigrid/width.hpp"
 
-#if defined(__SSE__)
-#include <xmmintrin.h>
-#include <utility>
-#endif
-
 namespace fluctus::mg {
 namespace {
-
-/// Upstream of a disturbance the sweeps' values decay to subnormal numbers, on which many processors are very slow.
-class FlushSubnormals {
-#if defined(__SSE__)
- public:
-  FlushSubnormals() : saved_(_mm_getcsr()) { _mm_setcsr(saved_ | flush_and_read_as_zero); }
-  ~FlushSubnormals() { _mm_setcsr(saved_); }
-  FlushSubnormals(const FlushSubnormals&) = delete;
-  FlushSubnormals& operator=(const FlushSubnormals&) = delete;
-
- private:
-  static constexpr unsigned flush_and_read_as_zero = 0x8040;
-  unsigned saved_;
-#endif
-};
 
 template <int N>
 float* node_of(AlignedVector<float>& vector, Index node) {
@@ -59,7 +42,7 @@ struct Rows {
 }  // namespace
 
 Sweeps::Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo, float* diagonal)
-    : grid_(grid), matrix_(matrix), halo_(halo), outer_rows_(grid.ranges.size()), excess_(diagonal) {
+    : grid_(grid), matrix_(matrix), halo_(halo), outer_rows_(matrix.outer_rows(grid.ranges)), excess_(diagonal) {
   const std::size_t width = matrix.width();
   const std::size_t stride = padded(matrix.width());
   inverse_.resize(matrix.rows() * width * width + stride);
@@ -67,13 +50,7 @@ Sweeps::Sweeps(const Grid& grid, const BlockMatrix& matrix, Halo* halo, float* d
     own_excess_.resize(inverse_.size());
     excess_ = own_excess_.data();
   }
-  for (auto* vector : {&b_, &x_, &y_, &w_}) vector->resize(grid.nodes() * stride);
-  for (std::size_t part = 0; part < grid.ranges.size(); ++part) {
-    for (Index row = grid.ranges[part].begin; row < grid.ranges[part].end; ++row) {
-      const Range blocks = matrix.blocks(BlockMatrix::outer, row);
-      if (blocks.begin < blocks.end) outer_rows_[part].push_back(row);
-    }
-  }
+  for (auto* vector : {&b_, &x_, &y_}) vector->resize(grid.nodes() * stride);
   if (halo != nullptr || grid.ranges.size() > 1) outer_.resize(b_.size());
 }
 
@@ -121,21 +98,21 @@ template <int N>
   sweep_back<N>(range);
 }
 
-// With M the factorisation, this solves M x' = b + (M - A) x. The product U x is known from the sweep back.
+// With M the factorisation, this solves M x' = b + (M - A) x. The product U x is known from the sweep back. What
+// the sweep forward multiplies L by takes the place of x.
 template <int N>
 [[gnu::flatten]] void Sweeps::later_sweep(Range range) {
   const Rows<N> lower(matrix_, BlockMatrix::lower);
   const float* inverse = inverse_.data();
   const float* excess = excess_;
   const float* b = b_.data();
-  const float* x = x_.data();
+  float* x = x_.data();
   float* y = y_.data();
-  float* w = w_.data();
   for (std::size_t row = range.begin; row < static_cast<std::size_t>(range.end); ++row) {
     const std::size_t at = row * padded(N);
-    const Column<N> rest = load_column<N>(b + at) + times<N>(excess + row * N * N, x + at) - lower.times_vector(row, w);
+    const Column<N> rest = load_column<N>(b + at) + times<N>(excess + row * N * N, x + at) - lower.times_vector(row, x);
     const Column<N> solved = times<N>(inverse + row * N * N, rest);
-    store_column<N>(solved - (load_column<N>(y + at) - load_column<N>(x + at)), w + at);
+    store_column<N>(solved - (load_column<N>(y + at) - load_column<N>(x + at)), x + at);
     store_column<N>(solved, y + at);
   }
   sweep_back<N>(range);

@@ -4,8 +4,8 @@
 
 namespace fluctus::mg {
 
-/// Moves vectors between a level and the next coarser one. An agglomerate lies on one rank, unless every rank holds
-/// the whole coarse level; then the ranks' contributions are summed.
+/// Moves vectors between a level and the next coarser one. If every rank holds the whole coarse level, their
+/// contributions are summed.
 class Transfer {
  public:
   Transfer(Level& fine, const Level& coarse, Communicator& communicator);
@@ -25,6 +25,7 @@ class Transfer {
   const Level& coarse_;
   Communicator& communicator_;
   Buckets<> children_;
+  mutable Vector staged_;  ///< the coarse level's owned nodes and then the parents on other ranks, if it has any such
   std::vector<double> volume_share_;
   std::vector<double> areas_;  ///< round each fine node, if the equations are transposed
 };

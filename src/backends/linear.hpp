@@ -22,6 +22,7 @@ struct VectorLayout {
   Index owned = 0;
   int threads = 1;
   bool distributed = false;  ///< over all ranks of the run
+  int basis = 80;            ///< GMRES starts anew after so many iterations
 };
 
 class LinearOperator {

@@ -1,1 +1,1 @@
-fluctus_module(base PUBLIC fmt::fmt)
+fluctus_module(base PUBLIC fmt::fmt OpenMP::OpenMP_CXX)

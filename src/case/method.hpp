@@ -77,6 +77,7 @@ struct Method {
   double tolerance = 1e-8;                    ///< solver.tolerance
   std::optional<int> max_cycles;              ///< solver.max_cycles
   std::optional<int> threads;                 ///< solver.threads
+  std::optional<double> memory;               ///< solver.memory, in GB
   std::optional<double> target_cl;            ///< flow.target_cl
   std::optional<int> change_after;            ///< flow.change_after: the cycle after which the angle changes
   double change_alpha = 0;                    ///< flow.change_alpha: the angle from then on

@@ -105,9 +105,7 @@ double volume_noise(const CellPoints& cell, const CellShape& shape) {
   return 1e-15 * reach[0] * reach[1] * (shape.dimension == 2 ? 1 : reach[2]);
 }
 
-void orient_cells(Mesh& mesh, std::vector<std::string>& notes) {
-  std::size_t concave = 0;
-  Point first_concave{};
+void orient_cells(Mesh& mesh, CellRepairs& repairs) {
   CellPoints cell;
   for (Block& block : mesh.blocks) {
     const CellShape& shape = shape_of(block.type);
@@ -127,13 +125,21 @@ void orient_cells(Mesh& mesh, std::vector<std::string>& notes) {
                                  shape.name, describe_nodes(mesh, nodes, shape.nodes),
                                  flat ? "degenerate: it has no volume" : "tangled: it crosses itself"));
       }
-      if (bent_corners > 0 && concave++ == 0) first_concave = centre_of(mesh.points, nodes, shape.nodes);
+      if (bent_corners > 0 && repairs.concave++ == 0)
+        repairs.first_concave = centre_of(mesh.points, nodes, shape.nodes);
       if (volume < 0) mirror_cell(block.type, nodes);
     }
   }
-  if (concave > 0) {
-    notes.push_back(fmt::format("{} cells have a concave corner, the first near {}; accuracy may suffer there", concave,
-                                describe_point(first_concave, mesh.dimension)));
+}
+
+void tell(const CellRepairs& repairs, int dimension, std::vector<std::string>& notes) {
+  if (repairs.collapsed > 0) {
+    notes.push_back(fmt::format("{} cells with repeated nodes are taken as simpler cells", repairs.collapsed));
+    if (repairs.split > 0) notes.back() += fmt::format(", {} of them split about a new node", repairs.split);
+  }
+  if (repairs.concave > 0) {
+    notes.push_back(fmt::format("{} cells have a concave corner, the first near {}; accuracy may suffer there",
+                                repairs.concave, describe_point(repairs.first_concave, dimension)));
   }
 }
 
@@ -170,18 +176,20 @@ std::vector<bool> used_nodes(const Mesh& mesh) {
   return used;
 }
 
-void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes) {
+CellRepairs mend_cells(Mesh& mesh) {
+  const std::size_t nodes = mesh.points.size();
+  CellRepairs repairs{simplify_collapsed_cells(mesh), mesh.points.size() - nodes};
+  std::erase_if(mesh.blocks, [](const Block& block) { return block.nodes.empty(); });
+  orient_cells(mesh, repairs);
+  return repairs;
+}
+
+void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes, const CellRepairs* of_whole) {
   check_numbers(mesh);
   simplify_collapsed_faces(mesh);
   if (mesh.dimension == 2) flatten(mesh, notes);
-  const std::size_t nodes = mesh.points.size();
-  if (const std::size_t collapsed = simplify_collapsed_cells(mesh); collapsed > 0) {
-    notes.push_back(fmt::format("{} cells with repeated nodes are taken as simpler cells", collapsed));
-    if (mesh.points.size() > nodes)
-      notes.back() += fmt::format(", {} of them split about a new node", mesh.points.size() - nodes);
-  }
-  std::erase_if(mesh.blocks, [](const Block& block) { return block.nodes.empty(); });
-  orient_cells(mesh, notes);
+  const CellRepairs repairs = mend_cells(mesh);
+  tell(of_whole != nullptr ? *of_whole : repairs, mesh.dimension, notes);
   NodeMarks marks = mark_unmatched_sides(mesh);
   mark_boundary_sets(mesh, marks);
   const std::vector<CellSide> sides = sides_at(mesh, marks);

@@ -38,9 +38,9 @@ inline std::uint64_t scramble(std::uint64_t bits) {
   return bits ^ (bits >> 32U);
 }
 
-inline std::uint64_t hash_of(const FaceKey& key) {
-  const auto bits = [&](int k) { return std::uint64_t{static_cast<std::uint32_t>(key[k])}; };
-  return scramble(scramble(bits(1) << 32U | bits(2)) + bits(3));
+inline std::uint64_t hash_of(const FaceKey& key, std::span<const std::int64_t> numbers) {
+  const auto bits = [&](int k) -> std::uint64_t { return numbers.empty() || key[k] < 0 ? key[k] : numbers[key[k]]; };
+  return scramble(scramble(bits(1) * 0xd6e8feb86659fd93U + bits(2)) + bits(3));
 }
 
 }  // namespace
@@ -61,18 +61,23 @@ Face without_repeats(const Face& face) {
 
 // Each side adds its hash, signed by its orientation, to its least node. The two sides of an inner face cancel, so
 // one pass and eight bytes a node find the few places that need a closer look.
-NodeMarks mark_unmatched_sides(const Mesh& mesh) {
+std::vector<std::uint64_t> side_balances(const Mesh& mesh, std::span<const std::int64_t> numbers) {
   std::vector<std::uint64_t> balance(mesh.points.size());
   for (const Block& block : mesh.blocks) {
     const CellShape& shape = shape_of(block.type);
     for (std::size_t at = 0; at < block.nodes.size(); at += shape.nodes) {
       for (int s = 0; s < shape.side_count; ++s) {
         const OrientedKey side = side_key(shape.sides[s], &block.nodes[at]);
-        const std::uint64_t hash = hash_of(side.key);
+        const std::uint64_t hash = hash_of(side.key, numbers);
         balance[side.key[0]] += side.reversed ? -hash : hash;
       }
     }
   }
+  return balance;
+}
+
+NodeMarks mark_unmatched_sides(const Mesh& mesh) {
+  const std::vector<std::uint64_t> balance = side_balances(mesh);
   NodeMarks marks(balance.size());
   std::transform(balance.begin(), balance.end(), marks.begin(), [](std::uint64_t sum) { return sum != 0; });
   return marks;

@@ -35,6 +35,9 @@ struct CellSide {
 /// Flags of the least nodes of faces.
 using NodeMarks = std::vector<std::uint8_t>;
 
+/// For each node, a sum that is 0 if all sides whose least node it is are matched. The sums of a mesh's parts add up to
+/// the whole's, if `numbers` gives their nodes' numbers there, in ascending order.
+std::vector<std::uint64_t> side_balances(const Mesh& mesh, std::span<const std::int64_t> numbers = {});
 /// Marks the least node of each side that is not matched by a side of the opposite orientation.
 NodeMarks mark_unmatched_sides(const Mesh& mesh);
 /// Marks the least node of each face of the mesh's boundaries.

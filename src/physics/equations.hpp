@@ -127,6 +127,16 @@ class RoundedAbs {
   Real curvature_;
 };
 
+/// waves.matrix(n, speeds), in the form that is quickest to multiply by. It may refer to n.
+template <class Waves, class Direction, class Speeds>
+auto multiplier(const Waves& waves, const Direction& n, const Speeds& speeds) {
+  if constexpr (requires { typename Waves::Factored; }) {
+    return waves.factored(n, speeds);
+  } else {
+    return waves.matrix(n, speeds);
+  }
+}
+
 /// Waves that enter a boundary more slowly than this share of the wave speed count for less, which keeps the flux
 /// smooth.
 inline constexpr double boundary_floor = 0.02;

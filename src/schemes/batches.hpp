@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "base/simd/gather.hpp"
+#include "base/simd/float_gather.hpp"
 #include "multigrid/grid.hpp"
 
 namespace fluctus {
@@ -18,7 +18,7 @@ struct Batch {
 
   /// Adds to node j's record in each lane, if it is in the thread's range.
   template <int Count>
-  void add(int j, const Vec<Real, Count>& values, Range range, double* records) const {
+  void add(int j, const Vec<Real, Count>& values, Range range, Stored<Real>* records) const {
     if constexpr (is_traced<Real>) {
       if (range.holds(nodes[j][0])) scatter_add(values, nodes[j], records);
     } else if (is_inner) [[likely]] {
@@ -31,7 +31,7 @@ struct Batch {
  private:
   // Taking the values by value keeps the caller's in registers.
   template <int Count>
-  [[gnu::noinline]] void add_checked(int j, const Vec<Real, Count> values, Range range, double* records) const {
+  [[gnu::noinline]] void add_checked(int j, const Vec<Real, Count> values, Range range, Stored<Real>* records) const {
     for (int lane = 0; lane < count; ++lane) {
       if (!range.holds(nodes[j][lane])) continue;
       for (int k = 0; k < Count; ++k)
@@ -76,48 +76,48 @@ using Batches =
 
 /// nodes_of(item) points to an item's M nodes; describe(geometry, lane, item) fills one lane. Traced numbers call
 /// it later, so it must own what it refers to.
-template <class Real, int M, class Geometry, class NodesOf, class Describe>
-Batches<Real, M, Geometry> make_batches(const std::vector<Range>& ranges, Index items, const NodesOf& nodes_of,
-                                        const Describe& describe) {
-  Batches<Real, M, Geometry> parts(ranges.size());
+template <class Real, int M, class Geometry, class Lists = Batches<Real, M, Geometry>, class NodesOf, class Describe>
+Lists make_batches(const std::vector<Range>& ranges, Index items, const NodesOf& nodes_of, const Describe& describe) {
+  Lists parts(ranges.size());
   for_each_part(ranges.size(), [&](int part) {
     const auto is_own = [range = ranges[part]](Index node) { return range.holds(node); };
-    std::vector<Index> touching;
+    std::vector<Index> own;
     for (Index item = 0; item < items; ++item) {
       const auto nodes = nodes_of(item);
-      if (std::any_of(&nodes[0], &nodes[0] + M, is_own)) touching.push_back(item);
+      if (std::any_of(&nodes[0], &nodes[0] + M, is_own)) own.push_back(item);
     }
     if constexpr (is_traced<Real>) {
-      for (const Index item : touching) {
+      for (const Index item : own) {
         const auto nodes = nodes_of(item);
         std::copy_n(&nodes[0], M, parts[part].nodes.emplace_back().begin());
       }
-      parts[part].items = std::move(touching);
+      parts[part].items = std::move(own);
       parts[part].describe = describe;
     } else {
-      const auto total = static_cast<Index>(touching.size());
+      const auto total = static_cast<Index>(own.size());
       parts[part].reserve((total + lanes<Real> - 1) / lanes<Real>);
       for (Index first = 0; first < total; first += lanes<Real>) {
-        auto& batch = parts[part].emplace_back();
+        Batch<Real, M, Geometry> batch{};
         batch.count = std::min(lanes<Real>, total - first);
         batch.is_inner = batch.count == lanes<Real>;
         for (int lane = 0; lane < lanes<Real>; ++lane) {
-          const Index item = touching[std::min(first + lane, total - 1)];
+          const Index item = own[std::min(first + lane, total - 1)];
           const auto nodes = nodes_of(item);
           for (int j = 0; j < M; ++j) batch.nodes[j][lane] = nodes[j];
           batch.is_inner = batch.is_inner && std::all_of(&nodes[0], &nodes[0] + M, is_own);
           describe(batch.geometry, lane, item);
         }
+        parts[part].push_back(batch);
       }
     }
   });
   return parts;
 }
 
-template <class Real, class Geometry, class Describe>
-Batches<Real, 2, Geometry> make_edge_batches(const mg::Grid& grid, const Describe& describe) {
+template <class Real, class Geometry, class Lists = Batches<Real, 2, Geometry>, class Describe>
+Lists make_edge_batches(const mg::Grid& grid, const Describe& describe) {
   const auto ends_of = [&](Index e) { return std::array{grid.edges[e].a, grid.edges[e].b}; };
-  return make_batches<Real, 2, Geometry>(grid.ranges, count_of(grid.edges), ends_of, describe);
+  return make_batches<Real, 2, Geometry, Lists>(grid.ranges, count_of(grid.edges), ends_of, describe);
 }
 
 /// Data that only some runs have, beside each thread's batches and in their order.
@@ -173,7 +173,7 @@ void for_each_pack(Range range, const Body& body) {
 
 /// The mean of the records of a cell's or an edge's nodes.
 template <class Real, int Count, std::size_t M>
-Vec<Real, Count> mean_over(const double* records, const std::array<LaneNodes<Real>, M>& nodes) {
+Vec<Real, Count> mean_over(const Stored<Real>* records, const std::array<LaneNodes<Real>, M>& nodes) {
   auto sum = Vec<Real, Count>::zero();
   for (const LaneNodes<Real>& corner : nodes) sum += gather<Real, Count>(records, corner);
   return Real(1.0 / M) * sum;
@@ -185,6 +185,23 @@ inline constexpr int parameters = Equations::size + Equations::coefficients;
 
 template <class Equations, class Real>
 using Parameter = Vec<Real, parameters<Equations>>;
+
+/// The nodes' parameter vectors, as kernels read them. Floats are stored less an origin, the free stream, since their
+/// differences would otherwise drown in round-off far from a body.
+template <class Equations, class Real>
+struct Parameters {
+  const Stored<Real>* values;
+  Parameter<Equations, Stored<Real>> origin{};
+
+  [[nodiscard]] Parameter<Equations, Real> at(const LaneNodes<Real>& nodes) const {
+    return gather<Real, parameters<Equations>>(values, nodes);
+  }
+  /// Of one that is stored, or of a mean of them.
+  [[nodiscard]] Parameter<Equations, Real> whole(const Parameter<Equations, Real>& z) const {
+    if constexpr (is_single<Real>) return Parameter<Equations, Real>::of([&](int k) { return z[k] + origin[k]; });
+    return z;
+  }
+};
 
 /// The part of a parameter vector, or of a difference of them, that belongs to the unknowns.
 template <class Equations, class Real>

@@ -294,11 +294,17 @@ class BoundaryTerms {
 
   static void constrain_row(const Fixed& fixed, mg::BlockMatrix& matrix) {
     matrix.for_each_block(fixed.node, [&](Index number) {
+      auto block = matrix.entries<size>(number);
       for (int column = 0; column < size; ++column) {
-        float* entries = matrix.block(number) + static_cast<std::ptrdiff_t>(column) * size;
+        float* entries = block.data() + static_cast<std::ptrdiff_t>(column) * size;
         const double wanted = number == fixed.node ? fixed.weight * fixed.direction[column] : 0;
         const double excess = wanted - dot(fixed.direction, State::of([&](int row) { return entries[row]; }));
         for (int row = 0; row < size; ++row) entries[row] += static_cast<float>(excess * fixed.direction[row]);
+      }
+      if (number == fixed.node) {
+        std::ranges::copy(block, matrix.block(number));
+      } else {
+        matrix.set_coupling<size>(number, block);
       }
     });
   }

@@ -107,6 +107,13 @@ class Scheme {
   virtual bool take_sources(const double* /*sources*/) { return false; }
   /// Adds to the residuals of one thread's range.
   virtual void add_residual(int part, const double* z, double* r) const = 0;
+  /// See mg::Operator.
+  [[nodiscard]] virtual std::span<std::byte> spare_memory() { return {}; }
+  /// Null, unless the scheme has a residual in single precision. For that, the caller puts the parameter vectors here,
+  /// less an origin, and then makes these two passes.
+  [[nodiscard]] virtual float* rounded_parameters() { return nullptr; }
+  virtual void prepare_rounded(int /*part*/, const double* /*origin*/) {}
+  virtual void set_rounded_residual(int /*part*/, const double* /*origin*/, const double* /*z*/, double* /*r*/) {}
   /// Fills one thread's rows, if the scheme has a first-order Jacobian of its own. Returns whether it has.
   virtual bool set_jacobian(int /*part*/, const double* /*z*/, mg::BlockMatrix& /*matrix*/) const { return false; }
 

@@ -4,6 +4,7 @@
 #include "schemes/level_state.hpp"
 #include "schemes/pseudo_time.hpp"
 #include "schemes/ring_terms.hpp"
+#include "schemes/rounding.hpp"
 #include "schemes/upwind.hpp"
 
 namespace fluctus {
@@ -20,8 +21,10 @@ class LevelEquations final : public LevelState<Equations> {
         recipe_(plan.recipe),
         domain_(plan.domain),
         added_(plan.added),
-        upwind_(equations_, grid_, plan.added != nullptr, plan.level == 0),
+        upwind_(equations_, grid_, plan.added != nullptr, plan.level == 0,
+                (plan.level > 0 && grid_.nodes() < small_level) || plan.recipe.is_explicit || plan.added != nullptr),
         pseudo_time_(equations_, grid_),
+        rounding_(equations_, grid_),
         scheme_(plan.level == 0 ? make_scheme<Equations, Real>(equations_, plan) : nullptr),
         further_(equations_, grid_, scheme_.get()),
         sections_(std::make_shared<std::vector<double>>(ring_sections(grid_, plan.setting.problem->flow.axisymmetric))),
@@ -53,6 +56,31 @@ class LevelEquations final : public LevelState<Equations> {
     });
   }
 
+  [[nodiscard]] std::span<std::byte> spare_memory() override {
+    return scheme_ ? scheme_->spare_memory() : std::span<std::byte>();
+  }
+
+  [[nodiscard]] bool has_estimates() const override { return scheme_ && scheme_->rounded_parameters() != nullptr; }
+  [[nodiscard]] double rounding_step() const override {
+    return has_estimates() && is_moderate() ? rounding_.step(z_.data()) : 0;
+  }
+  void rounded_residual(const double* from, const double* u, double stretch, double* r) override {
+    if constexpr (Equations::is_gas) {
+      const auto origin = equations_.parameter(equations_.uniform_state());
+      for_each_part(parts(), [&](int part) {
+        rounding_.set_parameters(with_ghosts(grid_, part), {from, u, stretch}, origin, z_.data(),
+                                 scheme_->rounded_parameters());
+      });
+      update_vortex();
+      for_each_part(parts(), [&](int part) { scheme_->prepare_rounded(part, origin.values.data()); });
+      for_each_part(parts(), [&](int part) {
+        scheme_->set_rounded_residual(part, origin.values.data(), z_.data(), r);
+        boundaries_.add_residual(part, u, z_.data(), r);
+        boundaries_.constrain_residual(part, u, r);
+      });
+    }
+  }
+
   void convection(const double* u, double* r) override {
     set_parameters(u);
     assemble(u, r, [&](int part) {
@@ -74,6 +102,10 @@ class LevelEquations final : public LevelState<Equations> {
 
   void precondition(double* r) override {
     for_each_range(grid_.ranges, [&](Range range) { pseudo_time_.precondition(range, z_.data(), r); });
+  }
+
+  [[nodiscard]] bool suits_packed_blocks() const override {
+    return is_moderate() && added_ == nullptr && (!scheme_ || recipe_.cell_jacobian_floor == 0);
   }
 
   void jacobian(const double* u, double cfl, mg::BlockMatrix& matrix) override {
@@ -123,6 +155,9 @@ class LevelEquations final : public LevelState<Equations> {
   }
 
  private:
+  /// On a larger one, memory counts for more than the time that it takes to measure the edges again.
+  static constexpr Index small_level = 15'000;
+
   using State = LevelState<Equations>;
   using State::boundaries_, State::equations_, State::grid_, State::parts, State::setting_, State::z_;
 
@@ -151,6 +186,12 @@ class LevelEquations final : public LevelState<Equations> {
     communicator_.sum(by_lift, 1);
     back.lift += *by_lift;
     shadows.forget_after(z);
+  }
+
+  /// In slower or faster flow, the unknowns differ too much in size for short numbers.
+  [[nodiscard]] bool is_moderate() const {
+    if constexpr (Equations::is_gas) return equations_.gas.mach >= 0.25 && equations_.gas.mach <= 2;
+    return false;
   }
 
   [[nodiscard]] double* roughness() const { return scheme_ ? scheme_->roughness() : nullptr; }
@@ -199,6 +240,7 @@ class LevelEquations final : public LevelState<Equations> {
   const AddedTerms* added_;
   Upwind<Equations, Real> upwind_;
   PseudoTime<Equations, Real> pseudo_time_;
+  Rounding<Equations, Real> rounding_;
   std::unique_ptr<Scheme> scheme_;  ///< null on coarse levels
   FurtherTerms<Equations, Real> further_;
   std::shared_ptr<std::vector<double>> sections_;

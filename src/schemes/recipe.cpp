@@ -176,6 +176,7 @@ Recipe make_recipe(const Method& method, const EquationTraits& equations) {
   } else {
     resolve_distribution(recipe);
   }
+  recipe.is_explicit = method.end_time || method.multigrid.smoother == SmootherKind::explicit_;
   recipe.floor = method.scheme.floor.value_or(recipe.floor);
   recipe.wall = method.scheme.wall.value_or(recipe.wall);
   recipe.coarse_diffusion = method.multigrid.diffusion.value_or(recipe.coarse_diffusion);

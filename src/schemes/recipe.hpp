@@ -42,8 +42,9 @@ struct Recipe {  // NOLINT(clang-analyzer-optin.performance.Padding): there is o
   double at_shock = 0;        ///< see Diffusion
   double stiffness = 0;       ///< see mg::Operator
   CoarseDiffusion coarse_diffusion = CoarseDiffusion::roe;
-  double coarse_share = 1;  ///< of first-order diffusion, that coarse levels take in smooth flow
-  int reach = 2;            ///< see DomainOptions
+  double coarse_share = 1;   ///< of first-order diffusion, that coarse levels take in smooth flow
+  bool is_explicit = false;  ///< whether its steps are
+  int reach = 2;             ///< see DomainOptions
 
   /// Whether one switch, on the pressure, serves all components.
   [[nodiscard]] bool switches_on_pressure() const {

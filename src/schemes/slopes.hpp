@@ -2,6 +2,7 @@
 
 #include "base/aligned_vector.hpp"
 #include "base/numbers/shadows.hpp"
+#include "base/prefetch.hpp"
 #include "mesh/levels/stencils.hpp"
 #include "schemes/batches.hpp"
 
@@ -35,7 +36,6 @@ class Slopes {
  public:
   static constexpr int dim = Equations::dim;
   static constexpr int size = Equations::size;
-  using State = Vec<Real, size>;
   using Direction = Vec<Real, dim>;
   using Gradient = Vec<Real, size * dim>;
 
@@ -45,56 +45,93 @@ class Slopes {
         around_(is_traced<Real> ? around : nullptr),
         watch_(watch),
         parts_(grid_.ranges.size()),
-        gradients_(HasGradients ? static_cast<std::size_t>(grid_.nodes()) * size * dim : 0),
+        gradients_(HasGradients ? dim * spare_length() : 0),
         roughness_(grid_.nodes()),
+        rounded_roughness_(grid_.nodes() + float_overread),
         leverages_(std::make_shared<std::vector<double>>(HasGradients ? 2 * grid_.edges.size() : 0)) {
     if constexpr (!is_traced<Real>) {
       for_each_part(parts_.size(), [&](int part) {
+        std::size_t terms = 0;
+        for_each_pack<Real>(with_ghosts(grid_, part), [&](const LaneNodes<Real>& nodes) {
+          std::size_t most = 1;
+          for (const Index node : nodes) most = std::max(most, around->neighbours[node].size());
+          terms += most;
+        });
+        parts_[part].groups.reserve((with_ghosts(grid_, part).end - with_ghosts(grid_, part).begin) / lanes<Real> + 1);
+        parts_[part].terms.reserve(terms);
+        parts_[part].neighbours.reserve(terms);
         Scratch scratch;
         for_each_pack<Real>(with_ghosts(grid_, part),
                             [&](const LaneNodes<Real>& nodes) { add_group(parts_[part], *around, nodes, scratch); });
-        parts_[part].terms.shrink_to_fit();
       });
     }
   }
 
-  [[gnu::flatten]] void update(int part, const double* z) {
+  void update(int part, const double* z) { update<Real>(part, {z}); }
+
+  template <class Lanes>
+  [[gnu::flatten, gnu::noinline]] void update(int part, const Parameters<Equations, Lanes> z) {
+    using Values = Vec<Lanes, size>;
+    using Slope = Vec<Lanes, size * dim>;
     const Equations equations = equations_;
     const ShockWatch watch = watch_;
-    double* gradients = gradients_.data();
+    auto* gradients = reinterpret_cast<Stored<Lanes>*>(gradients_.data());
     double* roughness = roughness_.data();
-    for_each_group(part, [&](const LaneNodes<Real>& nodes, const Group& group, const Term* term) {
-      const State own = gather<Real, size, parameters<Equations>>(z, nodes);
-      const Real pressure = equations.indicator(own);
-      Gradient gradient = Gradient::zero();
-      Real excess = 0.0;
-      Direction rise = Direction::zero();
-      Real departure = 0.0;
-      Real fastest = 0.0;
+    for_each_group<Lanes>(part, [&](const LaneNodes<Lanes>& nodes, const Vec<Lanes, dim>& offset_sum,
+                                    const auto& for_each_term) {
+      const Values stored = unknowns_of<Equations>(z.at(nodes));
+      const Values own = unknowns_of<Equations>(z.whole(z.at(nodes)));
+      const Lanes pressure = equations.indicator(own);
+      Slope gradient = Slope::zero();
+      Lanes excess = 0.0;
+      auto rise = Vec<Lanes, dim>::zero();
+      Lanes fastest = 0.0;
       if constexpr (Equations::is_gas) fastest = equations.speed_excess(own, watch.from_mach_squared);
-      for (const Term* end = term + group.terms; term != end; ++term) {
-        const State other = gather<Real, size, parameters<Equations>>(z, term->nodes);
-        const Real jump = equations.indicator(other) - pressure;
+      for_each_term([&](const Weights<Lanes>& term, const LaneNodes<Lanes>& neighbours) {
+        const auto at_neighbours = z.at(neighbours);
+        const Values other = unknowns_of<Equations>(z.whole(at_neighbours));
+        const Lanes jump = equations.indicator(other) - pressure;
         if constexpr (HasGradients)
-          gradient += Gradient::of([&](int k) { return term->weight[k / size] * (other[k % size] - own[k % size]); });
-        rise += jump * term->weight;
-        excess += term->share * jump;
+          gradient +=
+              Slope::of([&](int k) { return term.weight[k / size] * (at_neighbours[k % size] - stored[k % size]); });
+        rise += jump * term.weight;
+        excess += term.share * jump;
         if constexpr (Equations::is_gas) fastest = max(fastest, equations.speed_excess(other, watch.from_mach_squared));
-        departure += (term->share - dot(term->weight, group.offset_sum)) * jump;
-      }
+      });
       if constexpr (HasGradients) scatter<size * dim>(gradient, nodes, gradients);
-      Real rough = square(departure / (2.0 * pressure + excess));
+      Lanes rough = square((excess - dot(rise, offset_sum)) / (2.0 * pressure + excess));
       if constexpr (Equations::is_gas)
         rough *= shock_share(watch, fastest / pressure, own.template slice<1, dim>(), rise, rough);
-      scatter<1>(Vec<Real, 1>{rough}, nodes, roughness);
+      if constexpr (is_single<Lanes>) {
+        scatter<1>(Vec<Lanes, 1>{rough}, nodes, rounded_roughness_.data());
+        for (int lane = 0; lane < lanes<Lanes>; ++lane) roughness[nodes[lane]] = lane_of(rough, lane);  // for Jacobians
+      } else {
+        scatter<1>(Vec<Lanes, 1>{rough}, nodes, roughness);
+      }
     });
   }
 
-  [[nodiscard]] Gradient gradient(const LaneNodes<Real>& nodes) const {
-    return gather<Real, size * dim>(gradients_.data(), nodes);
+  /// These are of the last update, on its kind of numbers.
+  template <class Lanes = Real>
+  [[nodiscard]] Vec<Lanes, size * dim> gradient(const LaneNodes<Lanes>& nodes) const {
+    return gather<Lanes, size * dim>(reinterpret_cast<const Stored<Lanes>*>(gradients_.data()), nodes);
   }
-  [[nodiscard]] const double* roughness() const { return roughness_.data(); }
+  template <class Lanes = Real>
+  [[nodiscard]] const Stored<Lanes>* roughness() const {
+    if constexpr (is_single<Lanes>) {
+      return rounded_roughness_.data();
+    } else {
+      return roughness_.data();
+    }
+  }
   [[nodiscard]] double* roughness() { return roughness_.data(); }
+
+  [[nodiscard]] std::span<std::byte> memory() { return std::as_writable_bytes(std::span(gradients_)); }
+  /// Gradients in single precision fill half of their room. The rest holds two vectors of floats, each this long.
+  [[nodiscard]] std::size_t spare_length() const {
+    return static_cast<std::size_t>(grid_.nodes()) * size + 4 * float_overread;
+  }
+  [[nodiscard]] float* spare_floats() { return reinterpret_cast<float*>(gradients_.data()) + dim * spare_length(); }
 
   void watch(Shadows& shadows) const {
     shadows.watch(gradients_);
@@ -109,11 +146,10 @@ class Slopes {
   }
 
  private:
-  /// One neighbour of each lane's node. A node with fewer neighbours than the others is padded with itself.
-  struct Term {
-    Direction weight;
-    Real share;  ///< in the mean over the neighbours
-    LaneNodes<Real> nodes;
+  template <class Lanes>
+  struct Weights {
+    Vec<Lanes, dim> weight;
+    Lanes share;  ///< in the mean over the neighbours
   };
   struct Group {
     Direction offset_sum;  ///< of the neighbours, by their shares
@@ -121,7 +157,9 @@ class Slopes {
   };
   struct Part {
     std::vector<Group> groups;
-    std::vector<Term> terms;
+    /// Each is one neighbour of each lane's node. A node with fewer neighbours than the others is padded with itself.
+    std::vector<Weights<Real>> terms;
+    std::vector<LaneNodes<Real>> neighbours;
   };
 
   using Number = OneLane<Real>;
@@ -130,38 +168,88 @@ class Slopes {
     std::vector<Triple<Number>> weights;
   };
 
-  template <class Visit>
+  /// Calls visit(nodes, offset_sum, for_each_term), where for_each_term(add) calls add(weights, neighbours).
+  template <class Lanes, class Visit>
   void for_each_group(int part, const Visit& visit) {
-    Part& own = parts_[part];
-    [[maybe_unused]] Scratch scratch;
-    [[maybe_unused]] const Group* group = own.groups.data();
-    [[maybe_unused]] const Term* term = own.terms.data();
-    for_each_pack<Real>(with_ghosts(grid_, part), [&](const LaneNodes<Real>& nodes) {
-      if constexpr (is_traced<Real>) {
-        own.groups.clear();
-        own.terms.clear();
-        add_group(own, *around_, nodes, scratch);
-        visit(nodes, own.groups.front(), own.terms.data());
-      } else {
-        visit(nodes, *group, term);
-        term += group++->terms;
-      }
-    });
+    if constexpr (is_single<Lanes>) {
+      for_each_pair_of_groups(part, visit);
+    } else {
+      Part& own = parts_[part];
+      [[maybe_unused]] Scratch scratch;
+      const Group* group = own.groups.data();
+      std::size_t first = 0;
+      for_each_pack<Real>(with_ghosts(grid_, part), [&](const LaneNodes<Real>& nodes) {
+        if constexpr (is_traced<Real>) {
+          own.groups.clear();
+          own.terms.clear();
+          own.neighbours.clear();
+          add_group(own, *around_, nodes, scratch);
+          group = own.groups.data();
+          first = 0;
+        }
+        visit(nodes, group->offset_sum, [&](const auto& add) {
+          for (std::size_t k = first, end = first + group->terms; k < end; ++k) {
+            fetch_ahead<sizeof own.terms[k]>(&own.terms[k]);
+            add(own.terms[k], own.neighbours[k]);
+          }
+        });
+        first += group++->terms;
+      });
+    }
+  }
+
+  template <class Visit>
+  void for_each_pair_of_groups(int part, const Visit& visit) const {
+    const Part& own = parts_[part];
+    const Range range = with_ghosts(grid_, part);
+    const Weights<Real> none{Direction::zero(), 0.0};
+    const Weights<Real>* terms = own.terms.data();
+    const LaneNodes<Real>* neighbours = own.neighbours.data();
+    for (std::size_t g = 0; g < own.groups.size(); g += 2) {
+      const bool is_whole = g + 1 < own.groups.size();
+      const Group& low = own.groups[g];
+      const Group& high = own.groups[is_whole ? g + 1 : g];
+      const int apart = is_whole ? low.terms : 0;
+      const Index first = range.begin + static_cast<Index>(g) * lanes<Real>;
+      fetch_ahead<2 * sizeof low>(&low);
+      Vec<FloatPack, dim> offset_sum;
+      round_into(offset_sum, low.offset_sum, high.offset_sum);
+      const auto nodes = joined(consecutive_nodes<Real>(first, range.end),
+                                consecutive_nodes<Real>(is_whole ? first + lanes<Real> : first, range.end));
+      visit(nodes, offset_sum, [&](const auto& add) {
+        for (int k = 0; k < std::max(low.terms, high.terms); ++k) {
+          fetch_ahead<2 * sizeof *terms>(terms + 2 * k);
+          fetch_ahead<1>(neighbours + 2 * k);
+          Weights<FloatPack> both;
+          round_into(both, k < low.terms ? terms[k] : none, k < high.terms ? terms[apart + k] : none);
+          add(both, joined(neighbours[std::min(k, low.terms - 1)], neighbours[apart + std::min(k, high.terms - 1)]));
+        }
+      });
+      terms += apart + high.terms;
+      neighbours += apart + high.terms;
+    }
   }
 
   /// A leading edge or an expansion can be as rough as a weak shock, but is slow or has a falling pressure.
-  static Real shock_share(const ShockWatch& watch, const Real& excess, const Direction& stream, const Direction& rise,
-                          const Real& rough) {
-    const Real fast = clamp(excess * (1 / (watch.to_mach_squared - watch.from_mach_squared)), 0.0, 1.0);
-    const Real cosine = dot(stream, rise) / sqrt(dot(stream, stream) * dot(rise, rise) + tiny);
-    const Real share = fast * clamp(1.0 + 2.0 * cosine, 0.0, 1.0);
-    return min(smooth_step(share) + watch.slow_share * rough, Real(1.0));
+  template <class Lanes>
+  static Lanes shock_share(const ShockWatch& watch, const Lanes& excess, const Vec<Lanes, dim>& stream,
+                           const Vec<Lanes, dim>& rise, const Lanes& rough) {
+    const Lanes fast = clamp(excess * (1 / (watch.to_mach_squared - watch.from_mach_squared)), 0.0, 1.0);
+    const Lanes cosine = dot(stream, rise) / sqrt(dot(stream, stream) * dot(rise, rise) +
+                                                  (is_single<Lanes> ? square(tiny_for<Lanes>) : tiny));
+    const Lanes share = fast * clamp(1.0 + 2.0 * cosine, 0.0, 1.0);
+    return min(smooth_step(share) + watch.slow_share * rough, Lanes(1.0));
   }
 
   [[gnu::noinline]] void add_group(Part& part, const Surroundings& surroundings, const LaneNodes<Real>& nodes,
                                    Scratch& scratch) {
     Group& group = part.groups.emplace_back();
     const std::size_t first = part.terms.size();
+    const auto add_term = [&] {
+      part.terms.push_back({Direction::zero(), 0.0});
+      part.neighbours.push_back(nodes);
+    };
+    add_term();
     auto& [offsets, weights] = scratch;
     for (int lane = 0; lane < lanes<Real>; ++lane) {
       const Index node = nodes[lane];
@@ -173,8 +261,8 @@ class Slopes {
       const Number per_volume = 0.25 / input<Number>(grid_.volumes[node]);
       Triple<Number> offset_sum{};
       for (std::size_t k = 0; k < around.size(); ++k) {
-        if (first + k == part.terms.size()) part.terms.push_back({Direction::zero(), 0.0, nodes});
-        part.terms[first + k].nodes[lane] = around[k].node;
+        if (first + k == part.terms.size()) add_term();
+        part.neighbours[first + k][lane] = around[k].node;
         set_lane(part.terms[first + k].weight, lane, weights[k]);
         // These shares sum to 1 in 2D, and are the same on an extruded mesh and at a plane of symmetry.
         const Number share = abs(dot(input<Number>(grid_.edges[around[k].edge].normal), offsets[k])) * per_volume;
@@ -199,12 +287,13 @@ class Slopes {
   std::vector<Part> parts_;
   AlignedVector<double> gradients_;
   AlignedVector<double> roughness_;
+  AlignedVector<float> rounded_roughness_;
   std::shared_ptr<std::vector<double>> leverages_;
 };
 
 /// The mean roughness over a cell's or an edge's nodes.
 template <class Real, std::size_t M>
-Real mean_roughness(const double* roughness, const std::array<LaneNodes<Real>, M>& nodes) {
+Real mean_roughness(const Stored<Real>* roughness, const std::array<LaneNodes<Real>, M>& nodes) {
   return mean_over<Real, 1>(roughness, nodes)[0];
 }
 

@@ -34,11 +34,13 @@ class SlowFloors {
 
     /// |speeds|, rounded off below the floor, of which a part is `kept` for slow waves too. Call it once for each batch
     /// in turn.
-    template <int N>
-    Vec<Real, N> rounded(const Vec<Real, N>& speeds, const Real& floor, const Real& kept) {
-      Vec<Real, N> result = RoundedAbs(floor)(speeds);
-      if (shares_) [[unlikely]]
-        result[0] = RoundedAbs(kept + shares_.next() * (floor - kept))(speeds.template slice<0, 1>())[0];
+    template <class Lanes, int N>
+    Vec<Lanes, N> rounded(const Vec<Lanes, N>& speeds, const Lanes& floor, const Lanes& kept) {
+      Vec<Lanes, N> result = RoundedAbs(floor)(speeds);
+      if constexpr (!is_single<Lanes>) {
+        if (shares_) [[unlikely]]
+          result[0] = RoundedAbs(kept + shares_.next() * (floor - kept))(speeds.template slice<0, 1>())[0];
+      }
       return result;
     }
     /// Instead of that.

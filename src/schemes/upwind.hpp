@@ -16,33 +16,38 @@ class Upwind {
   static constexpr int size = Equations::size;
   using State = Vec<Real, size>;
 
-  Upwind(const Equations& equations, const mg::Grid& grid, bool is_viscous, bool is_finest)
+  /// Unless it `keeps_geometry`, each loop measures the edges again, which saves memory.
+  Upwind(const Equations& equations, const mg::Grid& grid, bool is_viscous, bool is_finest, bool keeps_geometry)
       : equations_(equations),
+        grid_(grid),
         ranges_(grid.ranges),
         slow_floors_(is_viscous ? std::make_shared<Surroundings>(grid) : nullptr, is_viscous,
-                     is_finest ? fine_floors : coarse_floors) {
-    std::vector<double> largest_faces(grid.nodes(), 0);
+                     is_finest ? fine_floors : coarse_floors),
+        largest_faces_(grid.nodes()),
+        edges_(ranges_.size()),
+        batches_(ranges_.size()) {
     for (const mg::Edge& edge : grid.edges) {
       for (const Index node : {edge.a, edge.b})
-        largest_faces[node] = std::max(largest_faces[node], dot(edge.normal, edge.normal));
+        largest_faces_[node] = std::max(largest_faces_[node], dot(edge.normal, edge.normal));
     }
-    for (double& face : largest_faces) face = std::sqrt(face);
-    batches_ = make_edge_batches<Real, Geometry>(grid, [&](Geometry& geometry, int lane, Index e) {
-      geometry.normal.set(lane, grid.edges[e].normal);
-      geometry.edges[lane] = e;
-      const double area = grid.edges[e].area;
-      set_lane(geometry.folding, lane, std::max(0.0, area / (norm(grid.edges[e].normal) + 1e-6 * area + tiny) - 1));
-      const double largest = std::min(largest_faces[grid.edges[e].a], largest_faces[grid.edges[e].b]);
-      set_lane(geometry.stretching, lane,
-               std::max(0.0, largest / (lane_of(geometry.normal.length, lane) + tiny) - 1.5));
+    for (double& face : largest_faces_) face = std::sqrt(face);
+    for_each_part(ranges_.size(), [&](int part) {
+      edges_[part] = mg::edges_touching(grid, ranges_[part]);
+      if (!keeps_geometry) return;
+      std::size_t count = 0;
+      for (const Range& run : edges_[part]) count += run.end - run.begin;
+      batches_[part].resize((count + lanes<Real> - 1) / lanes<Real>);
+      Place next;
+      for (EdgeBatch& batch : batches_[part]) measure(part, next, batch);
     });
+    if (keeps_geometry) largest_faces_ = std::vector<double>();
   }
 
   /// Without diffusion, this is the central scheme.
   template <bool Diffusive>
   [[gnu::flatten]] void add_residual(int part, const double* z, Diffusion diffusion, double* r) const {
     [[maybe_unused]] auto floors = slow_floors_.begin(part);
-    for (const auto& batch : batches_[part]) {
+    for_each_edge_batch(part, [&](const EdgeBatch& batch) {
       const auto& n = batch.geometry.normal;
       const Ends ends(batch, z);
       const auto waves = equations_.waves(ends.mean());
@@ -54,16 +59,17 @@ class Upwind {
         const Real share = diffusion.share + (1 - diffusion.share) * jump / (jump + square(jump_level));
         const auto speeds = (share * half_area) * diffusion_speeds(waves, ends, n.unit, diffusion, floors,
                                                                    diffusion.sideways * batch.geometry.stretching, 0.0);
-        diffusive = waves.to_conserved(waves.matrix(n.unit, speeds) *
+        diffusive = waves.to_conserved(multiplier(waves, n.unit, speeds) *
                                        waves.from_parameter(unknowns_of<Equations>(ends.b - ends.a)));
       }
       batch.add(0, central - diffusive, ranges_[part], r);
       batch.add(1, central + diffusive, ranges_[part], r);
-    }
+    });
   }
 
   [[gnu::flatten]] void add_radii(int part, const double* z, double* radii) const {
-    for (const auto& batch : batches_[part]) add_radius(batch, equations_.waves(Ends(batch, z).mean()), part, radii);
+    for_each_edge_batch(
+        part, [&](const EdgeBatch& batch) { add_radius(batch, equations_.waves(Ends(batch, z).mean()), part, radii); });
   }
 
   /// Sets the off-diagonal blocks and adds to the diagonal ones. The ends of an edge receive A^- du and A^+ du, and A
@@ -73,7 +79,7 @@ class Upwind {
                                      mg::BlockMatrix& matrix) const {
     const Range range = ranges_[part];
     auto floors = slow_floors_.begin(part);
-    for (const auto& batch : batches_[part]) {
+    for_each_edge_batch(part, [&](const EdgeBatch& batch) {
       const auto& n = batch.geometry.normal;
       const Ends ends(batch, z);
       const auto waves = equations_.waves(ends.mean());
@@ -91,15 +97,14 @@ class Upwind {
         for (int lane = 0; lane < batch.count; ++lane) {
           if (!range.holds(batch.nodes[end][lane])) continue;
           float* __restrict diagonal = matrix.block(batch.nodes[end][lane]);
-          float* __restrict coupling = matrix.block(matrix.blocks_of_edge(batch.geometry.edges[lane])[end]);
 #pragma omp simd
-          for (int k = 0; k < size * size; ++k) {
-            diagonal[k] -= blocks[lane][k];
-            coupling[k] = blocks[lane][k];
-          }
+          for (int k = 0; k < size * size; ++k) diagonal[k] -= blocks[lane][k];
+          matrix.set_coupling<size>(
+              matrix.block_of_edge(batch.geometry.edges[lane], end, batch.nodes[end][lane], batch.nodes[1 - end][lane]),
+              blocks[lane]);
         }
       }
-    }
+    });
   }
 
  private:
@@ -122,11 +127,55 @@ class Upwind {
     LaneNodes<Real> edges;
   };
 
+  using EdgeBatch = Batch<Real, 2, Geometry>;
+
+  /// Of an edge among a thread's.
+  struct Place {
+    std::size_t run = 0;
+    Index within = 0;
+  };
+
+  [[gnu::noinline, gnu::flatten]] void measure(int part, Place& next, EdgeBatch& batch) const {
+    const std::vector<Range>& runs = edges_[part];
+    Geometry& geometry = batch.geometry;
+    for (batch.count = 0; batch.count < lanes<Real> && next.run < runs.size(); ++batch.count) {
+      geometry.edges[batch.count] = runs[next.run].begin + next.within++;
+      if (runs[next.run].begin + next.within == runs[next.run].end) next = {next.run + 1, 0};
+    }
+    batch.is_inner = batch.count == lanes<Real>;
+    for (int lane = 0; lane < lanes<Real>; ++lane) {
+      geometry.edges[lane] = geometry.edges[std::min(lane, batch.count - 1)];
+      const mg::Edge& edge = grid_.edges[geometry.edges[lane]];
+      batch.nodes[0][lane] = edge.a;
+      batch.nodes[1][lane] = edge.b;
+      batch.is_inner = batch.is_inner && ranges_[part].holds(edge.a) && ranges_[part].holds(edge.b);
+    }
+    constexpr int stride = sizeof(mg::Edge) / sizeof(double);
+    const auto face = gather<Real, 4, stride>(grid_.edges[0].normal.data(), geometry.edges);
+    geometry.normal = Normal<Real, Equations::dim>::along(face.template slice<0, Equations::dim>());
+    const Real& area = face[3];
+    geometry.folding = max(area / (geometry.normal.length + 1e-6 * area) - 1.0, Real(0.0));
+    const Real largest = min(gather<Real, 1>(largest_faces_.data(), batch.nodes[0])[0],
+                             gather<Real, 1>(largest_faces_.data(), batch.nodes[1])[0]);
+    geometry.stretching = max(largest / geometry.normal.length - 1.5, Real(0.0));
+  }
+
+  template <class Body>
+  void for_each_edge_batch(int part, const Body& body) const {
+    const std::vector<EdgeBatch>& kept = batches_[part];
+    EdgeBatch measured{};
+    Place next;
+    for (std::size_t k = 0; kept.empty() ? next.run < edges_[part].size() : k < kept.size(); ++k) {
+      if (kept.empty()) measure(part, next, measured);
+      body(kept.empty() ? measured : kept[k]);
+    }
+  }
+
   struct Ends {
     Parameter<Equations, Real> a;
     Parameter<Equations, Real> b;
 
-    Ends(const Batch<Real, 2, Geometry>& batch, const double* z)
+    Ends(const EdgeBatch& batch, const double* z)
         : a(gather<Real, parameters<Equations>>(z, batch.nodes[0])),
           b(gather<Real, parameters<Equations>>(z, batch.nodes[1])) {}
 
@@ -155,7 +204,7 @@ class Upwind {
   }
 
   template <class Waves>
-  void add_radius(const Batch<Real, 2, Geometry>& batch, const Waves& waves, int part, double* radii) const {
+  void add_radius(const EdgeBatch& batch, const Waves& waves, int part, double* radii) const {
     const auto& n = batch.geometry.normal;
     const Vec<Real, 1> half{0.5 * n.length * max(waves.radius(n.unit), radius_floor * waves.scale())};
     batch.add(0, half, ranges_[part], radii);
@@ -163,8 +212,11 @@ class Upwind {
   }
 
   const Equations& equations_;
+  const mg::Grid& grid_;
   const std::vector<Range>& ranges_;
   SlowFloors<Real> slow_floors_;
+  std::vector<double> largest_faces_;
+  std::vector<std::vector<Range>> edges_;  ///< that touch each thread's range
   Batches<Real, 2, Geometry> batches_;
 };
 

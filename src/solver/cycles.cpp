@@ -26,7 +26,8 @@ constexpr std::array<Caution, 4> cautions{{
 
 /// Each vector more takes memory, and saves less than the one before.
 constexpr int usual_acceleration_depth = 8;
-constexpr int turbulent_acceleration_depth = 5;
+constexpr int short_acceleration_depth = 5;
+constexpr std::int64_t large_mesh = 150'000;
 /// Beyond this, pseudo-time no longer slows even the far field.
 constexpr double usual_implicit_cfl = 1e5;
 /// The Courant number of the first cycle, in slow flow and in very fast flow. More lets the start overshoot, and less
@@ -35,6 +36,8 @@ constexpr double first_cfl = 200;
 constexpr double hypersonic_first_cfl = 3;
 /// Its growth in each cycle. Each new value costs a Jacobian.
 constexpr double cfl_growth = 4;
+/// From here an inviscid flow goes straight to the highest.
+constexpr double harmless_cfl = 5000;
 constexpr double cautious_cfl_growth = 1.2;
 constexpr int longest_ramp = 100;
 /// Cycles between Jacobians, unless the state drifts.
@@ -48,6 +51,10 @@ constexpr int explicit_patience = 150;
 /// A residual that grows so much has diverged. A shock that crosses a node can raise a small one almost as much.
 constexpr double ruinous_growth = 1e3;
 constexpr double harmless_drop = 1e-2;
+/// Round-off in estimated residuals could be what slows the cycles. So after this many in a row that each leave more
+/// than this share of the residual, the rest take exact ones.
+constexpr int most_slow_cycles = 3;
+constexpr double slow_factor = 0.7;
 
 }  // namespace
 
@@ -62,6 +69,12 @@ Cycles::Cycles(System& system, const MultigridOptions& options)
           },
           system.communicator()),
       best_(system.fine().make_vector()) {}
+
+void Cycles::end() {
+  anderson_.reset();
+  estimate_.reset();
+  before_ = mg::Vector();
+}
 
 int Cycles::usual_limit() const { return 20 * patience(); }
 
@@ -91,10 +104,13 @@ mg::CycleControl Cycles::control_after(int cycles) const {
     // The faster the stream, the harder it strikes the walls at the start.
     const double first =
         (hypersonic_first_cfl + first_cfl / (1 + std::pow(system_.problem().flow.mach, 4))) / (1 + 2 * caution_);
-    const double ramp =
-        first * std::pow(caution_ == 0 ? cfl_growth : cautious_cfl_growth, std::min(cycles, longest_ramp));
-    control.cfl = std::min(ramp, highest);
-    control.prepare = ramp < cfl_growth * highest || since_prepared_ >= jacobian_lag;
+    const auto cfl_after = [&](int count) {
+      const double ramp =
+          first * std::pow(caution_ == 0 ? cfl_growth : cautious_cfl_growth, std::min(count, longest_ramp));
+      return ramp > harmless_cfl && !system_.problem().flow.reynolds ? highest : std::min(ramp, highest);
+    };
+    control.cfl = cfl_after(cycles);
+    control.prepare = cycles == 0 || control.cfl != cfl_after(cycles - 1) || since_prepared_ >= jacobian_lag;
   } else {
     control.cfl = options_.cfl.value_or(mg::explicit_cfl(options_.stages, options_.residual_smoothing));
   }
@@ -109,11 +125,22 @@ void Cycles::restart_counts(const Step& step) {
   milestone_drop_ = step.residual_drop;
 }
 
-Step Cycles::begin(bool cold) {
+void Cycles::resume() {
+  const FirstTouch spread(count_of(system_.fine().grid.ranges));
+  const bool is_large =
+      system_.domain().levels[0].total_nodes > large_mesh && is_implicit() && system_.levels().size() > 2;
   const int usual_depth =
-      system_.problem().flow.is_turbulent() ? turbulent_acceleration_depth : usual_acceleration_depth;
+      system_.problem().flow.is_turbulent() || is_large ? short_acceleration_depth : usual_acceleration_depth;
   if (const int depth = options_.acceleration.value_or(usual_depth); depth > 0 && !anderson_)
     anderson_.emplace(system_.fine(), depth, system_.communicator());
+  if (is_implicit() && !estimate_ && system_.equations().has_estimates())
+    estimate_.emplace(system_.fine(), system_.communicator());
+  before_.resize(best_.size());
+}
+
+Step Cycles::begin(bool cold) {
+  resume();
+  slow_cycles_ = 0;
   caution_ = 0;
   since_start_ = 0;
   since_prepared_ = 0;
@@ -151,11 +178,24 @@ void Cycles::keep_if_best(const Step& step) {
   best_drop_ = step.residual_drop;
 }
 
+void Cycles::run_cycle(const mg::CycleControl& control) {
+  mg::Level& fine = system_.fine();
+  for_each_part(fine.grid.ranges.size(), [&](int part) {
+    const Range range = with_ghosts(fine.grid, part);
+    const std::ptrdiff_t width = fine.width;
+    std::copy(fine.u.begin() + range.begin * width, fine.u.begin() + range.end * width,
+              before_.begin() + range.begin * width);
+  });
+  if (estimate_ && caution_ == 0 && slow_cycles_ < most_slow_cycles && estimate_->anchor(before_))
+    fine.estimate = &*estimate_;
+  cycle_.run(control);
+  fine.estimate = nullptr;
+  if (anderson_) anderson_->after_step(before_);
+}
+
 Cycles::Health Cycles::cycle(Progress& progress) {
   const mg::CycleControl now = control();
-  if (anderson_) anderson_->before_step();
-  cycle_.run(now);
-  if (anderson_) anderson_->after_step();
+  run_cycle(now);
   ++since_start_;
   since_prepared_ = now.prepare ? 1 : since_prepared_ + 1;
 
@@ -164,6 +204,10 @@ Cycles::Health Cycles::cycle(Progress& progress) {
   if (step.residual_drop > 10 * best_drop_) trouble_ = system_.worst_place();
   progress.record(step, Phase::multigrid);
   keep_if_best(step);
+  if (slow_cycles_ < most_slow_cycles)
+    slow_cycles_ =
+        step.residual_drop > slow_factor * last_drop_ && step.residual_drop < harmless_drop ? slow_cycles_ + 1 : 0;
+  last_drop_ = step.residual_drop;
   if (step.residual_drop < 0.5 * milestone_drop_) {
     milestone_drop_ = step.residual_drop;
     since_milestone_ = 0;

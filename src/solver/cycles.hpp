@@ -4,6 +4,7 @@
 
 #include "multigrid/anderson.hpp"
 #include "multigrid/cycle.hpp"
+#include "multigrid/estimate.hpp"
 #include "solver/progress.hpp"
 #include "solver/shock_travel.hpp"
 
@@ -29,8 +30,9 @@ class Cycles {
   Health cycle(Progress& progress);
   /// Makes the state the one with the lowest residual since begin(), and measures it.
   Step return_to_best();
-  /// Frees the history of the acceleration until the next begin().
-  void end() { anderson_.reset(); }
+  /// Frees the history of the acceleration until resume() or the next begin().
+  void end();
+  void resume();
   /// Enough cycles for the smoother and levels in use.
   [[nodiscard]] int usual_limit() const;
 
@@ -46,6 +48,7 @@ class Cycles {
   [[nodiscard]] mg::CycleControl control_after(int cycles) const;
   [[nodiscard]] int patience() const;
   [[nodiscard]] bool has_diverged(const Step& step) const;
+  void run_cycle(const mg::CycleControl& control);
   void restart_counts(const Step& step);
   void keep_if_best(const Step& step);
   Health retreat(const Step& failed, Progress& progress);
@@ -54,7 +57,9 @@ class Cycles {
   MultigridOptions options_;
   mg::Cycle cycle_;
   std::optional<mg::Anderson> anderson_;
+  std::optional<mg::ResidualEstimate> estimate_;
   ShockTravel shock_;
+  mg::Vector before_;  ///< the state at the start of a cycle
   mg::Vector best_;
   double best_drop_ = 0;
   double milestone_drop_ = 0;  ///< the residual when it had last halved
@@ -62,6 +67,8 @@ class Cycles {
   int since_start_ = 0;
   int since_prepared_ = 0;
   int caution_ = 0;
+  int slow_cycles_ = 0;  ///< in a row, while residuals were estimated
+  double last_drop_ = 1;
   std::string trouble_;  ///< where the residual was largest when it last grew
 };
 

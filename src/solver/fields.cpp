@@ -28,7 +28,7 @@ void receive(Communicator& communicator, int from, Values&... values) {
 }
 
 /// The fields that hold the state, in the equations' order. The turbulence model's is null if the solution had none.
-std::vector<const Field*> state_fields(const std::vector<Field>& fields, const System& system) {
+std::vector<const Field*> state_fields(const std::vector<Field>& fields, std::size_t nodes, const System& system) {
   std::vector<std::string> names = system.equations().field_names();
   names.resize(system.fine().width);
   std::vector<const Field*> found;
@@ -38,7 +38,7 @@ std::vector<const Field*> state_fields(const std::vector<Field>& fields, const S
       found.push_back(nullptr);
       continue;
     }
-    if (field == fields.end() || count_of(field->values) != system.domain().mesh_node_count) {
+    if (field == fields.end() || field->values.size() != nodes) {
       throw InputError(fmt::format("the solution to start from has no field \"{}\" on this mesh's nodes", name));
     }
     found.push_back(&*field);
@@ -59,22 +59,87 @@ void fill_twins(const System& system, std::vector<Field>& fields) {
   }
 }
 
+/// Node by node, for the owned ones.
+std::vector<double> own_field_values(const System& system) {
+  std::vector<double> values(system.fine().grid.owned() * system.equations().field_names().size());
+  system.equations().to_fields(system.fine().u.data(), values.data());
+  return values;
+}
+
+std::vector<Field> uniform_fields(const System& system, std::size_t nodes) {
+  const std::vector<std::string> names = system.equations().field_names();
+  const std::vector<double> uniform = system.equations().uniform_fields();
+  std::vector<Field> fields;
+  for (std::size_t f = 0; f < names.size(); ++f) fields.push_back({names[f], std::vector<double>(nodes, uniform[f])});
+  return fields;
+}
+
+/// The fields that hold the state, for the owned nodes and node by node.
+mg::Vector state_from(const std::vector<Field>& fields, const System& system) {
+  Communicator& communicator = system.communicator();
+  const Slices slices{system.domain().slice_starts};
+  const std::size_t nodes = is_sliced(system) ? slices.size_of(communicator.rank()) : system.domain().mesh_node_count;
+  std::vector<const Field*> state;
+  share_input_error(communicator, [&] {
+    if (is_sliced(system) || communicator.rank() == 0) state = state_fields(fields, nodes, system);
+  });
+  const auto value = [&](std::size_t k, std::size_t node) {
+    return state[k] != nullptr ? state[k]->values[node] : NAN;
+  };
+  if (!is_sliced(system)) {
+    std::vector<double> whole(nodes * state.size());
+    for (std::size_t k = 0; k < whole.size(); ++k) whole[k] = value(k % state.size(), k / state.size());
+    return scatter_values(system, whole, system.fine().width);
+  }
+  mg::Vector values = system.fine().make_vector();
+  for (std::size_t k = 0; k < state.size(); ++k) {
+    const std::vector<double> own =
+        look_up(communicator, slices, system.domain().file_nodes, [&](std::size_t node) { return value(k, node); });
+    for (std::size_t i = 0; i < own.size(); ++i) values[i * state.size() + k] = own[i];
+  }
+  return values;
+}
+
 }  // namespace
+
+std::vector<Field> fields_in_slices(const System& system) {
+  Communicator& communicator = system.communicator();
+  const Slices slices{system.domain().slice_starts};
+  const std::vector<std::int64_t>& numbers = system.domain().file_nodes;
+  const auto sent = [&]<class Value>(Value, const auto& value_at) {
+    Mail<Value> mail;
+    for (std::size_t i = 0; i < numbers.size(); ++i) mail[slices.holder(numbers[i])].push_back(value_at(i));
+    return collect(communicator, std::move(mail));
+  };
+  const auto nodes = sent(std::int64_t{}, [&](std::size_t i) { return numbers[i]; });
+  const std::vector<double> values = own_field_values(system);
+  std::vector<Field> fields = uniform_fields(system, slices.size_of(communicator.rank()));
+  for (std::size_t f = 0; f < fields.size(); ++f) {
+    const auto arrived = sent(0.0, [&](std::size_t i) { return values[i * fields.size() + f]; });
+    for (std::size_t k = 0; k < nodes.size(); ++k)
+      fields[f].values[nodes[k] - slices.starts[communicator.rank()]] = arrived[k];
+  }
+  return fields;
+}
 
 std::vector<Field> gather_fields(const System& system) {
   Communicator& communicator = system.communicator();
   const std::vector<std::string> names = system.equations().field_names();
   std::vector<Index> nodes = owned_mesh_nodes(system);
-  std::vector<double> values(nodes.size() * names.size());
-  system.equations().to_fields(system.fine().u.data(), values.data());
+  std::vector<double> values = own_field_values(system);
+  if (is_sliced(system)) {
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      if (nodes[k / names.size()] >= 0) values[kept++] = values[k];
+    }
+    values.resize(kept);
+    std::erase(nodes, -1);
+  }
   if (communicator.rank() != 0) {
     send(communicator, 0, nodes, values);
     return {};
   }
-  const std::vector<double> uniform = system.equations().uniform_fields();
-  std::vector<Field> fields;
-  for (std::size_t f = 0; f < names.size(); ++f)
-    fields.push_back({names[f], std::vector<double>(system.domain().mesh_node_count, uniform[f])});
+  std::vector<Field> fields = uniform_fields(system, system.domain().mesh_node_count);
   for (int rank = 0; rank < communicator.size(); ++rank) {
     if (rank > 0) receive(communicator, rank, nodes, values);
     for (std::size_t f = 0; f < names.size(); ++f) {
@@ -129,15 +194,7 @@ mg::Vector scatter_values(const System& system, const std::vector<double>& value
 
 void scatter_fields(const std::vector<Field>& fields, System& system) {
   Communicator& communicator = system.communicator();
-  std::vector<double> whole;
-  share_input_error(communicator, [&] {
-    if (communicator.rank() != 0) return;
-    const std::vector<const Field*> state = state_fields(fields, system);
-    for (Index node = 0; node < system.domain().mesh_node_count; ++node) {
-      for (const Field* field : state) whole.push_back(field != nullptr ? field->values[node] : NAN);
-    }
-  });
-  const mg::Vector values = scatter_values(system, whole, system.fine().width);
+  const mg::Vector values = state_from(fields, system);
   system.equations().from_fields(values.data(), system.fine().u.data());
   if (const std::string place = system.inadmissible_place(); !place.empty()) {
     system.set_initial_state();

@@ -8,7 +8,12 @@ namespace fluctus {
 /// Nodes that belong to no cell take the uniform state.
 std::vector<Field> gather_fields(const System& system);
 
-/// Throws InputError if a field is missing or holds an impossible value.
+inline bool is_sliced(const System& system) { return !system.domain().slice_starts.empty(); }
+/// Of a mesh in slices: at the nodes of this rank's.
+std::vector<Field> fields_in_slices(const System& system);
+
+/// Takes the fields of this rank's slice, if the mesh is in slices. Throws InputError if a field is missing or holds an
+/// impossible value.
 void scatter_fields(const std::vector<Field>& fields, System& system);
 
 /// `width` values for each owned node; on rank 0, the same for each node of the mesh, and zero where none is solved

@@ -86,7 +86,12 @@ class FromTrilinos final : public StepPreconditioner {
 
 VectorLayout layout_of(const System& system) {
   const mg::Level& level = system.fine();
-  return {level.width, level.grid.owned(), count_of(level.grid.ranges), level.is_distributed()};
+  // Each iteration keeps two vectors. A long basis helps hard flows, and a large mesh has no room for one.
+  constexpr double room = 2.5e8;
+  const double unknowns =
+      static_cast<double>(system.domain().levels[0].total_nodes) * level.width / system.communicator().size();
+  const auto basis = static_cast<int>(std::clamp(room / (2 * sizeof(double) * unknowns), 20.0, 80.0));
+  return {level.width, level.grid.owned(), count_of(level.grid.ranges), level.is_distributed(), basis};
 }
 
 std::unique_ptr<StepPreconditioner> make_preconditioner(System& system, Preconditioner kind,

@@ -42,10 +42,11 @@ AdjointRequest request_for(const std::string& name) {
 }
 
 struct FlowSolver::Parts {
-  Parts(const Mesh& mesh, const Problem& problem, Method chosen, Communicator& communicator)
-      : method(std::move(chosen)), system(mesh, problem, method, communicator) {
+  Parts(const Mesh& mesh, const Problem& problem, Method chosen, Communicator& communicator, const MeshSlice* slice)
+      : method(std::move(chosen)), system(mesh, problem, method, communicator, slice) {
     for (const Boundary& boundary : mesh.boundaries) boundary_labels.push_back(label_of(boundary));
     boundary_labels.resize(problem.boundaries.size());
+    const FirstTouch spread(count_of(system.fine().grid.ranges));
     if (!method.end_time) steady.emplace(system, method);
   }
 
@@ -91,9 +92,10 @@ void FlowSolver::Parts::explain(Result& result) {
   }
 }
 
-FlowSolver::FlowSolver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator) {
+FlowSolver::FlowSolver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator,
+                       const MeshSlice* slice) {
   check_target_lift(method.target_cl, problem, method);
-  parts_ = std::make_unique<Parts>(mesh, problem, method, communicator);
+  parts_ = std::make_unique<Parts>(mesh, problem, method, communicator, slice);
 }
 
 FlowSolver::~FlowSolver() = default;
@@ -114,8 +116,12 @@ RankLoad FlowSolver::rank_load() const {
   Communicator& communicator = parts_->system.communicator();
   communicator.max(most.data(), most.size());
   const auto distributed = std::count_if(levels.begin(), levels.end(), [](const auto& l) { return l.distributed; });
-  return {communicator.size(), static_cast<int>(distributed), static_cast<Index>(most[0]), static_cast<Index>(most[1]),
-          static_cast<int>(most[2])};
+  std::vector<double> holders;
+  for (std::size_t l = 0; is_sliced(parts_->system) && l < levels.size(); ++l)
+    holders.push_back(levels[l].grid.owned() > 0 ? 1 : 0);
+  communicator.sum(holders.data(), holders.size());
+  return {communicator.size(),         static_cast<int>(distributed), {holders.begin(), holders.end()},
+          static_cast<Index>(most[0]), static_cast<Index>(most[1]),   static_cast<int>(most[2])};
 }
 
 std::vector<std::vector<Index>> FlowSolver::agglomerates() const {
@@ -179,11 +185,13 @@ Result FlowSolver::solve(Observer& observer) {
       result.mass_flows.push_back({parts_->boundary_labels[b], outflows[b]});
   }
   result.solve_seconds = watch.seconds();
-  result.fields = fields();
+  result.fields = gather_fields(system);
   return result;
 }
 
-std::vector<Field> FlowSolver::fields() const { return gather_fields(parts_->system); }
+std::vector<Field> FlowSolver::fields() const {
+  return is_sliced(parts_->system) ? fields_in_slices(parts_->system) : gather_fields(parts_->system);
+}
 
 std::vector<Gradient> FlowSolver::gradients(const Mesh& mesh, std::span<AdjointRequest> requests, double tolerance,
                                             Observer& observer) {

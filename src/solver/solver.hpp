@@ -14,6 +14,8 @@
 
 namespace fluctus {
 
+struct MeshSlice;
+
 /// Follows a solve. Every rank makes the same calls in the same order, so they may use the solver's collective calls.
 class Observer {
  public:
@@ -35,6 +37,7 @@ bool describes_gas(const Flow& flow);
 struct RankLoad {
   int ranks = 1;
   int distributed_levels = 0;  ///< every rank holds the coarser ones whole
+  std::vector<int> holders{};  ///< of each level of a mesh in slices: how many ranks
   Index owned = 0;
   Index ghosts = 0;
   int neighbours = 0;
@@ -52,12 +55,14 @@ struct AdjointRequest {
 AdjointRequest request_for(const std::string& name);
 
 /// Solves one problem on one mesh, at one flight condition after another. All calls are collective.
-/// Meshes and fields are given and returned on rank 0, and are empty elsewhere.
+/// Meshes and fields are given and returned on rank 0, and are empty elsewhere. But of a mesh in slices, rank 0 has
+/// only the skin, and results hold the fields there; fields() and restart() then deal in each rank's slice.
 class FlowSolver {
  public:
   /// The mesh is prepared (mesh/prepare.hpp), and each boundary face is in exactly one of its boundaries. The solver
   /// keeps no reference to it. Throws InputError, on every rank, for settings that do not go together.
-  FlowSolver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator);
+  FlowSolver(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator,
+             const MeshSlice* slice = nullptr);
   ~FlowSolver();
   FlowSolver(const FlowSolver&) = delete;
   FlowSolver& operator=(const FlowSolver&) = delete;

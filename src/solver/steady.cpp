@@ -57,6 +57,7 @@ std::optional<Status> SteadySolver::run_newton(const std::string& reason, const 
   if (!reason.empty()) progress.note(reason + "; handing over to Newton");
   std::string verdict_of_cycles = std::exchange(progress.result.message, {});
   std::string failure;
+  cycles_.end();
   try {
     load_newton();
     newton_->begin();
@@ -66,6 +67,7 @@ std::optional<Status> SteadySolver::run_newton(const std::string& reason, const 
     failure = error.what();
   }
   progress.note(fmt::format("Newton stops because {}; going back to cycles", failure));
+  cycles_.resume();
   progress.result.message = std::move(verdict_of_cycles);
   return {};
 }

@@ -8,6 +8,7 @@
 #include "base/parallel/collective.hpp"
 #include "base/stopwatch.hpp"
 #include "mesh/levels/level_halo.hpp"
+#include "mesh/levels/slices/levels.hpp"
 #include "physics/euler/gas_boundary.hpp"
 #include "schemes/viscous/viscous_level.hpp"
 
@@ -86,22 +87,31 @@ std::vector<int> no_slip_walls(const Problem& problem) {
   return walls;
 }
 
-System::System(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator)
+System::System(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator,
+               const MeshSlice* slice)
     : System(mesh, problem, method, communicator,
-             find_equation_set(problem.flow.equations, dimension_of(mesh, communicator))) {}
+             find_equation_set(problem.flow.equations, dimension_of(mesh, communicator)), slice) {}
 
 System::System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator,
-               const EquationSet& set)
+               const EquationSet& set, const MeshSlice* slice)
     : problem_(std::move(problem)), communicator_(communicator) {
   const Recipe& recipe = recipe_ = make_recipe(method, set);
   is_gas_ = set.is_gas;
   const int levels = method.end_time ? 1 : method.multigrid.levels.value_or(std::numeric_limits<int>::max());
   const int threads = method.threads.value_or(communicator.size() > 1 ? 1 : omp_get_max_threads());
-  domain_ = make_domain(mesh,
-                        {levels, threads, recipe.reach, stream_of(problem_.flow, set), joined_walls(problem_, set),
-                         problem_.seams, problem_.flow.axisymmetric, no_slip_walls(problem_)},
-                        communicator);
+  const DomainOptions options{levels,
+                              threads,
+                              recipe.reach,
+                              stream_of(problem_.flow, set),
+                              joined_walls(problem_, set),
+                              problem_.seams,
+                              problem_.flow.axisymmetric,
+                              no_slip_walls(problem_),
+                              recipe.family == Family::edge};
+  domain_ = slice != nullptr ? make_sliced_domain(*slice, mesh, options, communicator)
+                             : make_domain(mesh, options, communicator);
 
+  const FirstTouch spread(count_of(domain_.levels[0].grid.ranges));
   Setting setting = setting_of(problem_, recipe, domain_.levels[0].grid, communicator);
   share_input_error(communicator, [&] {
     for (int l = 0; l < count_of(domain_.levels); ++l) {
@@ -119,7 +129,9 @@ System::System(const Mesh& mesh, Problem problem, const Method& method, Communic
   for (std::size_t l = 0; l < domain_.levels.size(); ++l) {
     const LevelPiece& piece = domain_.levels[l];
     halos_.push_back(make_level_halo(piece, is_gas_, communicator));
-    levels_.emplace_back(piece.grid, *equations_[l], halos_[l].get(), piece.parent);
+    levels_.emplace_back(piece.grid, *equations_[l], halos_.back().get(), piece.parent);
+    if (piece.to_parents)
+      levels_.back().to_parents = halos_.emplace_back(communicator.make_halo(*piece.to_parents)).get();
   }
   partial_sums_.resize(fine().grid.ranges.size());
   measure_free_stream();
@@ -132,9 +144,9 @@ void System::set_free_stream(double mach, double alpha) {
   problem_.flow.mach = mach;
   problem_.flow.alpha = alpha;
   for (const auto& level : equations_) level->refresh();
-  std::swap(fine().u, fine().start);
+  const mg::Vector state = fine().u;
   measure_free_stream();
-  std::swap(fine().u, fine().start);
+  fine().u = state;
 }
 
 void System::shift_free_stream(double mach, double alpha) {

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "mesh/slice.hpp"
 #include "multigrid/level.hpp"
 #include "multigrid/width.hpp"
 #include "schemes/discretisation.hpp"
@@ -17,9 +18,12 @@ std::vector<int> no_slip_walls(const Problem& problem);
 /// The discrete equations on all levels with their present state. All calls are collective.
 class System {
  public:
-  System(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator);
+  /// With a slice, the mesh is the skin.
+  System(const Mesh& mesh, const Problem& problem, const Method& method, Communicator& communicator,
+         const MeshSlice* slice = nullptr);
   /// With a set of equations that need not be registered.
-  System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator, const EquationSet& set);
+  System(const Mesh& mesh, Problem problem, const Method& method, Communicator& communicator, const EquationSet& set,
+         const MeshSlice* slice = nullptr);
   ~System();
   System(const System&) = delete;
   System& operator=(const System&) = delete;

@@ -16,14 +16,13 @@ double unit_step(System& system, std::vector<double>& radii) {
 }
 
 /// Shu and Osher's three-stage scheme is a convex mix of forward Euler steps, so it keeps their monotonicity.
-void take_step(mg::Level& level, double step) {
-  level.copy(level.u, level.start);
+void take_step(mg::Level& level, mg::Vector& start, double step) {
+  level.copy(level.u, start);
   for (const double kept : {0.0, 0.75, 1.0 / 3}) {
     if (kept > 0) level.update_residual();
     const std::size_t width = level.width;
     level.for_each_entry([&](std::size_t k) {
-      level.u[k] =
-          kept * level.start[k] + (1 - kept) * (level.u[k] - step * level.r[k] / level.grid.volumes[k / width]);
+      level.u[k] = kept * start[k] + (1 - kept) * (level.u[k] - step * level.r[k] / level.grid.volumes[k / width]);
     });
   }
 }
@@ -38,6 +37,7 @@ Status advance_in_time(const Method& method, System& system, Progress& progress)
     progress.record(step, Phase::time);
   };
   std::vector<double> radii(system.fine().grid.nodes());
+  mg::Vector start = system.fine().make_vector();
   double cfl = method.time_cfl;
   record(system.measure());
   while (time < end) {
@@ -45,14 +45,14 @@ Status advance_in_time(const Method& method, System& system, Progress& progress)
     if (method.max_cycles && progress.result.cycles >= *method.max_cycles) return Status::cycle_limit;
     const double speed = system.problem().units.speed;
     const double step = cfl * unit_step(system, radii) / speed;
-    take_step(system.fine(), speed * std::min(step, end - time));
+    take_step(system.fine(), start, speed * std::min(step, end - time));
     const std::string trouble = system.inadmissible_place();
     if (trouble.empty()) {
       time = std::min(time + step, end);
       record(system.measure());
       continue;
     }
-    system.fine().copy(system.fine().start, system.fine().u);
+    system.fine().copy(start, system.fine().u);
     system.measure();
     cfl /= 2;
     if (cfl < method.time_cfl / 20) {

@@ -72,7 +72,7 @@ void KeptCase::release() {
 }
 
 Summary KeptCase::summary(const Result& result) const {
-  if (!result.fields.empty() && result.fields.front().values.size() != setup_.node_count())
+  if (!result.fields.empty() && std::ssize(result.fields.front().values) != setup_.size().nodes)
     throw InputError("this result belongs to another mesh");
   Summary summary = summary_of(setup_, setup_.settings().method, result);
   summary.sections = sections_of(setup_, result);

@@ -25,10 +25,9 @@ MeshInfo inspect_mesh(const Mesh& mesh) {
   return {mesh.dimension, mesh.points.size(), unassigned_faces(mesh).size(), measure_quality(mesh)};
 }
 
-std::string size_text(const Mesh& mesh) {
-  std::array<std::int64_t, cell_type_count> counts{};
-  for (const Block& block : mesh.blocks) counts[static_cast<std::size_t>(block.type)] += cell_count(block);
-  std::string text = fmt::format("{}D, {} nodes", mesh.dimension, mesh.points.size());
+std::string size_text(const MeshSize& size) {
+  const auto& counts = size.cells;
+  std::string text = fmt::format("{}D, {} nodes", size.dimension, size.nodes);
   for (int type = 0; type < cell_type_count; ++type) {
     if (counts[type] > 0) text += fmt::format(", {} {}", counts[type], shape_of(static_cast<CellType>(type)).name);
   }

@@ -6,6 +6,7 @@
 
 #include "case/settings/settings.hpp"
 #include "mesh/quality.hpp"
+#include "mesh/slice.hpp"
 
 // `info`, `mesh` and `convert`.
 namespace fluctus {
@@ -20,7 +21,7 @@ struct MeshInfo {
 MeshInfo inspect_mesh(const Mesh& mesh);
 
 /// Such as "2D, 5233 nodes, 10216 tri".
-std::string size_text(const Mesh& mesh);
+std::string size_text(const MeshSize& size);
 
 /// Writes the mesh that the settings name, and returns it.
 Mesh save_mesh(const Settings& settings, const std::filesystem::path& to, std::vector<std::string>& notes);

@@ -11,6 +11,7 @@
 #include "studies/results/results.hpp"
 #include "studies/results/text.hpp"
 #include "studies/setup/ranks.hpp"
+#include "studies/setup/units.hpp"
 #include "studies/sweep.hpp"
 
 namespace fluctus {
@@ -141,12 +142,19 @@ class SweepWarnings {
   std::vector<Kind> kinds_;
 };
 
-void record_point(OutputFolder& folder, Setup& setup, const std::vector<PolarPoint>& points, Result result) {
-  write_file(folder.path(partial_name), polar_csv(points));
-  if (!setup.settings().polar.solutions) return;
-  folder.add(surface_name(points.size() - 1), surface_csv(setup.mesh(), setup.problem(), result.fields));
+/// Collective; the folder is on rank 0.
+void record_point(OutputFolder* folder, Setup& setup, const FlowSolver& solver, const std::vector<PolarPoint>& points,
+                  Result result) {
+  const bool keeps_solutions = setup.settings().polar.solutions;
+  on_root(setup.context().communicator, [&] {
+    write_file(folder->path(partial_name), polar_csv(points));
+    if (keeps_solutions)
+      folder->add(surface_name(points.size() - 1), surface_csv(setup.mesh(), setup.problem(), result.fields));
+  });
+  if (!keeps_solutions) return;
+  if (setup.is_sliced()) result.fields = to_case_units(solver.fields(), setup.settings());
   const Snapshot state = snapshot_of(setup, last_step(result), result.mach, std::move(result.fields));
-  setup.write_solution(folder.stage(solution_name(points.size() - 1)), {&state, 1});
+  add_solution_file(folder, solution_name(points.size() - 1), setup, {&state, 1});
   setup.drop_mesh_if_distributed();
 }
 
@@ -155,7 +163,8 @@ void record_point(OutputFolder& folder, Setup& setup, const std::vector<PolarPoi
 PolarOutcome polar(Settings settings, const Context& context) {
   settings.compare = {};
   on_root(context.communicator, [&] { complete_sweeps(settings); });
-  Setup setup(std::move(settings), context);
+  const Holding holding = holding_for(settings, context.communicator);
+  Setup setup(std::move(settings), context, nullptr, holding);
   const Settings& in_force = setup.settings();
   const std::vector<SweepPoint> plan = plan_sweeps(in_force);
   const std::unique_ptr<FlowSolver> solver = setup.make_solver(in_force.method);
@@ -174,9 +183,8 @@ PolarOutcome polar(Settings settings, const Context& context) {
     warnings.add(result);
     outcome.points.push_back(
         {result.mach, result.alpha, result.forces, result.converged(), result.cycles, point.returning});
-    on_root(context.communicator, [&] {
-      if (folder) record_point(*folder, setup, outcome.points, std::move(result));
-    });
+    if (!in_force.output.directory.empty())
+      record_point(folder.get(), setup, *solver, outcome.points, std::move(result));
     if (status == Status::interrupted) break;
   }
   outcome.warnings = warnings.texts();

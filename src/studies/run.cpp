@@ -17,7 +17,8 @@ Summary solve_adapted(Setup& setup) {
 }
 
 Summary solve_once(Settings settings, const Context& context, const Mesh* mesh, bool with_gradients) {
-  Setup setup(for_single_solves(std::move(settings)), context, mesh);
+  const Holding holding = holding_for(settings, context.communicator);
+  Setup setup(for_single_solves(std::move(settings)), context, mesh, with_gradients ? Holding::whole : holding);
   if (with_gradients) {
     prepare_for_gradients(setup);
     adapt_in_advance(setup);

@@ -2,7 +2,8 @@
 
 #include <map>
 
-#include "multigrid/linear_cycle.hpp"
+#include "multigrid/estimate.hpp"
+#include "multigrid/sweeps.hpp"
 #include "workload.hpp"
 
 namespace fluctus::bench {
@@ -16,39 +17,65 @@ using Pass = std::function<void()>;
 /// Sets a pass up on a workload; the pass owns what it needs besides.
 using MakePass = std::function<Pass(Workload&)>;
 
-MakePass residual(test::Kernels kernels) {
-  return [kernels](Workload& work) -> Pass {
-    const std::shared_ptr<test::Discretised> level = work.discretised(kernels);
-    return [level, &fine = work.fine()] { level->equations().residual(fine.u.data(), fine.r.data()); };
-  };
+Pass residual(Workload& work) {
+  return [&fine = work.fine()] { fine.update_residual(); };
+}
+
+Pass estimate(Workload& work) {
+  mg::Level& fine = work.fine();
+  const auto state = std::make_shared<mg::Vector>(fine.u);
+  const auto estimate = std::make_shared<mg::ResidualEstimate>(fine, work.communicator());
+  if (!estimate->anchor(*state)) throw std::logic_error("this flow has no estimates");
+  fine.u[0] += 1e-6;
+  return [state, estimate] { estimate->update(); };
 }
 
 struct ImplicitStep {
-  explicit ImplicitStep(mg::Level& level)
-      : matrix(level.grid, level.width), sweeps(level.grid, matrix, nullptr), x(level.make_vector()) {
+  explicit ImplicitStep(mg::Level& of)
+      : level(of),
+        matrix(of.grid, of.width, of.equations.suits_packed_blocks()),
+        sweeps(mg::sweeps_in_place(of, matrix)),
+        x(of.make_vector()) {
+    prepare();
+  }
+  void prepare() {
     level.equations.jacobian(level.u.data(), Workload::cfl, matrix);
-    sweeps.factor();
+    sweeps->factor();
   }
 
+  mg::Level& level;
   mg::BlockMatrix matrix;
-  mg::Sweeps sweeps;
+  std::unique_ptr<mg::Relaxation> sweeps;
   mg::Vector x;
 };
 
+/// With its factorisation.
 Pass jacobian(Workload& work) {
+  return [step = std::make_shared<ImplicitStep>(work.fine())] { step->prepare(); };
+}
+
+Pass three_sweeps(Workload& work) {
   return [step = std::make_shared<ImplicitStep>(work.fine()), &fine = work.fine()] {
-    fine.equations.jacobian(fine.u.data(), Workload::cfl, step->matrix);
+    step->sweeps->solve(fine.r.data(), step->x.data(), fine.width, 3);
   };
 }
 
-Pass factorisation(Workload& work) {
-  return [step = std::make_shared<ImplicitStep>(work.fine())] { step->sweeps.factor(); };
-}
-
-Pass two_sweeps(Workload& work) {
-  return [step = std::make_shared<ImplicitStep>(work.fine()), &fine = work.fine()] {
-    step->sweeps.solve(fine.r.data(), step->x.data(), 2);
-  };
+/// Each array's size times the passes over it.
+Demand demand_of(const std::string& kernel, Workload& work) {
+  mg::Level& fine = work.fine();
+  const double vector = sizeof(double) * static_cast<double>(fine.u.size());
+  if (kernel == "residual" || kernel == "estimate") {
+    // The scheme's own arrays, then the state, the parameter vectors and the residual; an estimate adds the known ones.
+    const double arrays = work.scheme_bytes() + (kernel == "estimate" ? 4.5 : 3) * vector;
+    return {{}, arrays + (kernel == "estimate" ? 4 : 1) * vector, arrays};
+  }
+  const double before = heap_bytes();
+  const ImplicitStep step(fine);
+  const double matrix = heap_bytes() - before - vector;
+  const double edges = sizeof(mg::Edge) * static_cast<double>(fine.grid.edges.size());
+  if (kernel == "jacobian") return {{}, 2 * matrix + edges + 2 * vector, matrix + edges + 2 * vector};
+  const double diagonal = vector * fine.width / 2;
+  return {{}, 3 * (matrix - diagonal) + diagonal + (2 + 3 * 2.5) * vector, matrix + 3.5 * vector};
 }
 
 /// One implicit step on the finest level, from a known residual and with the Jacobian at hand.
@@ -99,12 +126,12 @@ Flops flops_per_edge(const std::string& kernel, Cells cells, const MakePass& mak
   return known[{kernel, cells}];
 }
 
-void compare_with_limits(benchmark::State& state, const std::string& kernel, Cells cells, int nodes) {
-  const MakePass make_pass = kernel == "residual" ? residual(test::Kernels::vector) : smoother;
+void compare_with_limits(benchmark::State& state, const std::string& kernel, const MakePass& make_pass, Cells cells,
+                         int nodes) {
   const Flops each = flops_per_edge(kernel, cells, make_pass);
   Workload& work = Workload::get(cells, nodes);
   const mg::Grid& grid = work.fine().grid;
-  Demand demand = kernel == "residual" ? work.residual_demand() : work.smoother_demand();
+  Demand demand = demand_of(kernel, work);
   demand.flops = {each.doubles * count_of(grid.edges), each.floats * count_of(grid.edges)};
   report_limits(state, demand, time_passes(state, work, make_pass));
   state.counters["flops/node"] = (demand.flops.doubles + demand.flops.floats) / grid.nodes();
@@ -119,20 +146,18 @@ void register_mesh(Cells cells, const std::string& cells_name, int nodes) {
   const auto add_timed = [&](const std::string& name, const MakePass& make_pass, const std::string& scheme = "rd") {
     add(name, [=](benchmark::State& state) { time_passes(state, Workload::get(cells, nodes, scheme), make_pass); });
   };
-  for (const std::string scheme : {"jst", "rd"}) {
-    add_timed("residual/" + scheme + "/vector", residual(test::Kernels::vector), scheme);
-    add_timed("residual/" + scheme + "/scalar", residual(test::Kernels::scalar), scheme);
-  }
-  add_timed("jacobian", jacobian);
-  add_timed("factorisation", factorisation);
-  add_timed("two_sweeps", two_sweeps);
+  const std::map<std::string, MakePass> phases{
+      {"residual", residual}, {"estimate", estimate}, {"jacobian", jacobian}, {"three_sweeps", three_sweeps}};
+  for (const auto& phase : phases) add_timed(phase.first, phase.second);
+  add_timed("residual_of_jst", residual, "jst");
   add_timed("smoother", smoother);
   add_timed("cycle/old_jacobians", cycle(false));
   add_timed("cycle/new_jacobians", cycle(true));
   // Among the few tets that can be counted in good time, the boundary would weigh too much.
   if (cells == Cells::tets) return;
-  for (const std::string kernel : {"residual", "smoother"}) {
-    add("limits/" + kernel, [=](benchmark::State& state) { compare_with_limits(state, kernel, cells, nodes); });
+  for (const auto& phase : phases) {
+    add("limits/" + phase.first,
+        [=](benchmark::State& state) { compare_with_limits(state, phase.first, phase.second, cells, nodes); });
   }
 }
 

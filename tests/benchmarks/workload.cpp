@@ -24,17 +24,6 @@ Mesh mesh_of(Cells cells, int nodes) {
   return mesh;
 }
 
-/// Counts the exchanges of an implicit step: one for each residual, and one between any two sweeps of a stage.
-struct PassCounter final : Halo {
-  void exchange(double* values, int /*width*/) override { ++(values == level->u.data() ? residuals : later_sweeps); }
-
-  void accumulate(double* /*values*/, int /*width*/) override {}
-
-  const mg::Level* level = nullptr;
-  int residuals = 0;
-  int later_sweeps = 0;
-};
-
 }  // namespace
 
 Workload& Workload::get(Cells cells, int nodes, const std::string& scheme) {
@@ -69,35 +58,11 @@ void Workload::rewind() {
   fine().r = r_;
 }
 
-std::unique_ptr<test::Discretised> Workload::discretised(test::Kernels kernels) const {
-  return std::make_unique<test::Discretised>(mesh_, system_.problem(), method_, kernels);
-}
-
-Demand Workload::residual_demand() const {
-  const auto level = discretised(test::Kernels::vector);
+double Workload::scheme_bytes() const {
+  test::Discretised level(mesh_, system_.problem(), method_);
   const double before = heap_bytes();
-  const std::unique_ptr<Scheme> scheme = level->make_scheme();
-  // The scheme's own arrays, then the state, the parameter vectors and the residual.
-  const double bytes = heap_bytes() - before + 3.0 * sizeof(double) * static_cast<double>(u_.size());
-  return {{}, bytes, bytes};
-}
-
-Demand Workload::smoother_demand() {
-  PassCounter passes;
-  mg::Level level(fine().grid, fine().equations, &passes, fine().parent);
-  passes.level = &level;
-  level.u = u_;
-  level.r = r_;
-  const double before = heap_bytes();
-  const std::unique_ptr<mg::Smoother> smoother = mg::make_implicit_smoother(level, true);
-  const double sweep = heap_bytes() - before;
-  smoother->prepare(cfl);
-  smoother->step(1);
-  const int stages = passes.residuals + 1;
-  const double residual = residual_demand().bytes;
-  const double vector = sizeof(double) * static_cast<double>(u_.size());
-  const double bytes = passes.residuals * residual + (stages + passes.later_sweeps) * sweep + stages * 3 * vector;
-  return {{}, bytes, residual + sweep + vector};
+  const std::unique_ptr<Scheme> scheme = level.make_scheme();
+  return heap_bytes() - before;
 }
 
 }  // namespace fluctus::bench

@@ -23,12 +23,8 @@ class Workload {
   /// Brings back the state and its residual, so that every pass does the same work.
   void rewind();
 
-  /// The finest level's equations once more, in the same numbering.
-  [[nodiscard]] std::unique_ptr<test::Discretised> discretised(test::Kernels kernels) const;
-
-  // Without the flops.
-  [[nodiscard]] Demand residual_demand() const;
-  [[nodiscard]] Demand smoother_demand();
+  /// Of the finest level's interior scheme.
+  [[nodiscard]] double scheme_bytes() const;
 
   static constexpr double cfl = 100;
 

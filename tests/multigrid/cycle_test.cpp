@@ -37,9 +37,9 @@ struct ModelRun {
     const double goal = drop * model.residual();
     int cycles = 0;
     for (; cycles < 2000 && model.residual() > goal; ++cycles) {
-      if (anderson) anderson->before_step();
+      mg::Vector before = model.fine().u;
       cycle.run(control);
-      if (anderson) anderson->after_step();
+      if (anderson) anderson->after_step(before);
     }
     EXPECT_LE(model.residual(), goal);
     return cycles;
@@ -119,9 +119,9 @@ TEST(Cycle, StartsNearTheSolutionFromTheCoarseLevels) {
 double error_of_linear_iteration(mg::Level& level, mg::Anderson& anderson, const mg::Vector& goal, int steps) {
   constexpr std::array rates{0.9, -0.5, -1.2};
   for (int step = 0; step < steps; ++step) {
-    anderson.before_step();
+    mg::Vector before = level.u;
     for (std::size_t k = 0; k < goal.size(); ++k) level.u[k] = goal[k] + rates[k % 3] * (level.u[k] - goal[k]);
-    anderson.after_step();
+    anderson.after_step(before);
   }
   return largest_difference(level.u, goal);
 }

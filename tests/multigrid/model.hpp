@@ -35,7 +35,7 @@ inline mg::Grid square_grid(Index columns, Index rows, int threads = 1) {
 
 /// Two unknowns that obey u_t + (a u)_x + v_x = -u^3 and v_t + (a v)_x + u_x = 0, and likewise in y, with first-order
 /// diffusion. Waves run both ways, as in subsonic flow. Outside, u is x + y and v is 0.
-class ModelOperator final : public mg::Operator {
+class ModelOperator : public mg::Operator {
  public:
   explicit ModelOperator(const mg::Grid& grid) : grid_(grid) {}
 

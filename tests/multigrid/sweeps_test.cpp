@@ -88,11 +88,48 @@ TEST(Sweeps, SolveALineAtOnce) {
 TEST(Sweeps, GiveTheSameWhenTheyOverwriteTheDiagonal) {
   RandomSystem system(square_grid(9, 7, 2), 5);
   const double error = system.error_after(3);
-  mg::Sweeps sweeps = mg::Sweeps::in_place(system.grid, system.matrix, nullptr);
+  mg::Sweeps sweeps(system.grid, system.matrix, nullptr, system.matrix.block(0));
   sweeps.factor();
   mg::Vector x(system.b.size());
   sweeps.solve(system.b.data(), x.data(), 3);
   EXPECT_EQ(largest_difference(x, system.exact), error);
+}
+
+template <int N>
+void expect_packed_sweeps_to_agree(int threads) {
+  struct Wide final : ModelOperator {
+    using ModelOperator::ModelOperator;
+    [[nodiscard]] int width() const override { return N; }
+  };
+  RandomSystem system(square_grid(9, 7, threads), N);
+  mg::BlockMatrix packed(system.grid, N, true);
+  ASSERT_TRUE(packed.is_packed());
+  for (Index row = 0; row < system.grid.nodes(); ++row) {
+    std::copy_n(system.matrix.block(row), N * N, packed.block(row));
+    system.matrix.for_each_block(row, [&](Index number) {
+      if (number == row) return;
+      const auto entries = system.matrix.entries<N>(number);
+      packed.set_coupling<N>(number, entries);
+      for (int k = 0; k < N * N; ++k) EXPECT_NEAR(packed.entries<N>(number)[k], entries[k], 2e-5 / N);
+    });
+  }
+  Wide equations(system.grid);
+  const std::vector<Index> no_parents;
+  const mg::Level level(system.grid, equations, nullptr, no_parents);
+  const auto sweeps = mg::sweeps_in_place(level, packed);
+  sweeps->factor();
+  for (const int count : {1, 3, 2}) {
+    mg::Vector x = system.b;
+    sweeps->solve(x.data(), x.data(), N, count);
+    EXPECT_NEAR(largest_difference(x, system.exact), system.error_after(count), 2e-5);
+  }
+}
+
+TEST(Sweeps, GiveTheSameOnAPackedMatrix) {
+  for (const int threads : {1, 2}) {
+    expect_packed_sweeps_to_agree<4>(threads);
+    expect_packed_sweeps_to_agree<5>(threads);
+  }
 }
 
 TEST(Sweeps, WorkInPlaceAndForgetTheSolveBefore) {

@@ -56,7 +56,7 @@ TEST_F(TwoLevels, InterpolationFollowsALinearFieldToWithinAnAgglomerate) {
 TEST_F(TwoLevels, ResidualSmoothingDampsTheShortestWave) {
   for (std::size_t k = 0; k < fine.r.size(); ++k) fine.r[k] = k / 2 % 2 == 0 ? 1 : -1;
   // The first sweep leaves 1 - 2 * 0.5 of a chequerboard, and the second mixes that with the original.
-  fine.smooth(fine.r, fine.start, {0.5, 0.75});
+  fine.smooth(fine.r, {0.5, 0.75});
   const Index centre = fine.grid.nodes() / 2;
   EXPECT_NEAR(fine.r[2 * centre], 0.25, 1e-6);
 }

@@ -10,8 +10,7 @@ set_source_files_properties(reactor.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Re
 target_link_libraries(fluctus_test_kernels PUBLIC fluctus_test_cases fluctus_instances)
 if(FLUCTUS_SIMD)
   target_sources(fluctus_test_kernels PRIVATE scalar_kernels.cpp scalar_published.cpp)
-  # As the vector kernel of `rd` is, so that the benchmarks compare like with like.
-  set_source_files_properties(scalar_kernels.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
-  # No benchmark times these, and they are the slowest to compile.
-  set_source_files_properties(scalar_published.cpp PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-peel-loops>")
+  # They only check the vector kernels, and would take minutes to optimise.
+  set_source_files_properties(scalar_kernels.cpp scalar_published.cpp
+    PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-peel-loops>")
 endif()

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "case/settings/case_file.hpp"
+#include "mesh/prepare.hpp"
 #include "mesh/source.hpp"
 #include "studies/setup/boundary_names.hpp"
 #include "studies/setup/setup.hpp"
@@ -31,7 +32,7 @@ Mesh square(const std::vector<std::string>& names) {
 }
 
 TypedBoundaries typed(Mesh mesh, const std::string& keys) {
-  const bool loose = add_unassigned_boundary(mesh);
+  const bool loose = add_unassigned_boundary(mesh, unassigned_faces(mesh));
   return type_boundaries(mesh, loose, parse_case("boundaries = {" + keys + "}", "", {}).boundaries);
 }
 

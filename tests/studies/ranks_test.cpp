@@ -45,7 +45,7 @@ TEST(Ranks, AllGetTheProblemAndOnlyTheFirstTheMesh) {
   ranks.present_rank = 1;
   const fluctus::Setup second({}, context);
   EXPECT_TRUE(ranks.all_received());
-  EXPECT_EQ(second.node_count(), 0U);
+  EXPECT_EQ(second.size().nodes, 0);
   EXPECT_EQ(second.dimension(), 2);
   const Problem& problem = second.problem();
   EXPECT_TRUE(problem.flow.vortex);

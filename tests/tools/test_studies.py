@@ -94,7 +94,8 @@ class Commands(unittest.TestCase):
         self.assertIn("cycle limit", tool("envelope", *point, "--max-cycles", 2).expect(1).output)
 
     def test_benchmark_measures_memory(self) -> None:
-        output = tool("benchmark", "memory", "--wing-size", "32x8x10", "--threads", 1).expect(0).output
+        sizes = ("--wing-size", "24x6x8", "--airfoil-size", "32x8")
+        output = tool("benchmark", "memory", *sizes, "--threads", 1).expect(0).output
         self.assertRegex(output, r"\| tets \| [\d,]+ \| [1-9]\d* \|")
 
 

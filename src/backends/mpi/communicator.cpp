@@ -42,14 +42,17 @@ class MpiHalo final : public Halo {
  public:
   MpiHalo(const HaloPlan& plan, Traffic& traffic)
       : plan_(plan), traffic_(traffic), outgoing_(plan.send_nodes.size() * max_halo_width) {
-    const int count = static_cast<int>(plan.neighbours.size());
-    for (int k = 0; k < count; ++k) {
+    const int degree = static_cast<int>(plan.neighbours.size());
+    for (int k = 0; k < degree; ++k) {
       send_counts_.push_back(plan.send_start[k + 1] - plan.send_start[k]);
       receive_counts_.push_back(plan.receive_start[k + 1] - plan.receive_start[k]);
     }
-    const std::vector<int> weights(count + 1, 1);
-    MPI_Dist_graph_create_adjacent(MPI_COMM_WORLD, count, plan.neighbours.data(), weights.data(), count,
+    const std::vector<int> weights(degree + 1, 1);
+    MPI_Dist_graph_create_adjacent(MPI_COMM_WORLD, degree, plan.neighbours.data(), weights.data(), degree,
                                    plan.neighbours.data(), weights.data(), MPI_INFO_NULL, 0, &neighbourhood_);
+    // MPI refuses null arrays, even where a rank has no neighbours.
+    send_counts_.push_back(0);
+    receive_counts_.push_back(0);
     for (int width = 1; width <= max_halo_width; ++width) {
       MPI_Type_contiguous(width, MPI_DOUBLE, &node_types_[width - 1]);
       MPI_Type_commit(&node_types_[width - 1]);
@@ -68,9 +71,7 @@ class MpiHalo final : public Halo {
     MPI_Datatype node_type = node_types_[width - 1];
     MPI_Neighbor_alltoallv(outgoing_.data(), send_counts_.data(), plan_.send_start.data(), node_type, values,
                            receive_counts_.data(), plan_.receive_start.data(), node_type, neighbourhood_);
-    ++traffic_.exchanges;
-    traffic_.messages += plan_.neighbours.size();
-    traffic_.halo_bytes += plan_.send_nodes.size() * width * sizeof(double);
+    count(plan_.send_nodes.size(), width);
   }
 
   void accumulate(double* values, int width) override {
@@ -81,9 +82,17 @@ class MpiHalo final : public Halo {
     for (const std::size_t node : plan_.send_nodes) {
       for (int k = 0; k < width; ++k) values[node * width + k] += *next++;
     }
+    count(plan_.receive_start.back() - plan_.receive_start.front(), width);
   }
 
  private:
+  void count(std::size_t nodes, int width) {
+    if (plan_.neighbours.empty()) return;
+    ++traffic_.exchanges;
+    traffic_.messages += plan_.neighbours.size();
+    traffic_.halo_bytes += nodes * width * sizeof(double);
+  }
+
   HaloPlan plan_;
   Traffic& traffic_;
   std::vector<double> outgoing_;
@@ -99,6 +108,10 @@ class MpiCommunicator final : public Communicator {
     start_mpi();
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    MPI_Comm here = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &here);
+    MPI_Comm_size(here, &ranks_here_);
+    MPI_Comm_free(&here);
   }
   // The launcher ends all ranks as soon as one exits with an error, so nothing may be left in a buffer by then.
   ~MpiCommunicator() override {
@@ -115,6 +128,7 @@ class MpiCommunicator final : public Communicator {
 
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return size_; }
+  [[nodiscard]] int ranks_here() const override { return ranks_here_; }
 
   void sum(double* values, std::size_t count) override { reduce(values, count, MPI_SUM); }
   void max(double* values, std::size_t count) override { reduce(values, count, MPI_MAX); }
@@ -148,7 +162,39 @@ class MpiCommunicator final : public Communicator {
     return bytes;
   }
 
-  std::vector<int> partition(const WeightedGraph& graph) override { return partition_graph(graph, size_); }
+  std::vector<Parcel> deliver(std::vector<Parcel> parcels) override {
+    constexpr int tag = 1;
+    std::vector<std::uint64_t> sent(size_);
+    std::vector<std::uint64_t> coming(size_);
+    for (const Parcel& parcel : parcels) sent[parcel.rank] = parcel.bytes.size();
+    std::vector<MPI_Request> requests(1);
+    MPI_Ialltoall(sent.data(), 1, MPI_UINT64_T, coming.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD, requests.data());
+    wait_quietly(requests[0]);
+    std::vector<Parcel> arrived;
+    for (int rank = 0; rank < size_; ++rank) {
+      if (coming[rank] == 0) continue;
+      std::vector<std::byte>& bytes = arrived.emplace_back(Parcel{rank, {}}).bytes;
+      if (rank == rank_) {
+        bytes = std::move(
+            std::find_if(parcels.begin(), parcels.end(), [&](const Parcel& own) { return own.rank == rank; })->bytes);
+        continue;
+      }
+      bytes.resize(coming[rank]);
+      in_pieces(bytes.size(), [&](std::size_t at, int count) {
+        MPI_Irecv(&bytes[at], count, MPI_BYTE, rank, tag, MPI_COMM_WORLD, &requests.emplace_back());
+      });
+    }
+    for (const Parcel& parcel : parcels) {
+      in_pieces(parcel.rank == rank_ ? 0 : parcel.bytes.size(), [&](std::size_t at, int count) {
+        MPI_Isend(&parcel.bytes[at], count, MPI_BYTE, parcel.rank, tag, MPI_COMM_WORLD, &requests.emplace_back());
+      });
+    }
+    MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+    return arrived;
+  }
+
+  std::vector<int> partition(const WeightedGraph& graph) override { return partition_graph(graph, size_, false); }
+  std::vector<int> partition_together(const WeightedGraph& rows) override { return partition_graph(rows, size_, true); }
 
  private:
   void reduce(double* values, std::size_t count, MPI_Op operation) {
@@ -161,6 +207,7 @@ class MpiCommunicator final : public Communicator {
 
   int rank_ = 0;
   int size_ = 1;
+  int ranks_here_ = 1;
   Traffic traffic_;
 };
 

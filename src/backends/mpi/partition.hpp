@@ -5,6 +5,6 @@
 namespace fluctus {
 
 /// Gives each node one of `parts` parts, none of them empty, on the calling rank alone. The graph alone decides.
-std::vector<int> partition_graph(const WeightedGraph& graph, int parts);
+std::vector<int> partition_graph(const WeightedGraph& graph, int parts, bool is_spread);
 
 }  // namespace fluctus

@@ -41,10 +41,10 @@ void configure(Manager& manager, const Teuchos::ParameterList& list) {
   manager.setParameters(second);
 }
 
-Teuchos::ParameterList belos_parameters(const std::vector<ExpertParameter>& given) {
+Teuchos::ParameterList belos_parameters(int basis, const std::vector<ExpertParameter>& given) {
   Teuchos::ParameterList list;
   // The flexible form is exact for a preconditioner that rounds to single precision.
-  list.set("Flexible Gmres", true).set("Num Blocks", 80).set("Maximum Iterations", 80);
+  list.set("Flexible Gmres", true).set("Num Blocks", basis).set("Maximum Iterations", 80);
   // One pass of classical Gram-Schmidt, and a second only after heavy cancellation.
   list.set("Orthogonalization", "DGKS").set(constant_name, 1e-4);
   // Errors come back as exceptions; Belos need not print them too.
@@ -70,7 +70,7 @@ Teuchos::ParameterList belos_parameters(const std::vector<ExpertParameter>& give
 class Gmres final : public KrylovSolver {
  public:
   Gmres(const VectorLayout& layout, const std::vector<ExpertParameter>& given)
-      : parameters_(belos_parameters(given)),
+      : parameters_(belos_parameters(layout.basis, given)),
         workspace_{layout.threads, {}},
         guard_(layout),
         map_(owned_map(layout, layout.distributed)),

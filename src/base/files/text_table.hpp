@@ -15,6 +15,9 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
 /// A comma separates words, unless something else does and it can be a decimal mark, as in "0,5;0,06".
 std::vector<std::string> words_of(std::string line);
 
+/// With empty ones, and without the quotes, between which a delimiter parts nothing.
+std::vector<std::string> cells_of(std::string_view line, char delimiter);
+
 /// Removes the first line from `text`, and returns it.
 std::string_view take_line(std::string_view& text);
 std::string_view without_comment(std::string_view line);

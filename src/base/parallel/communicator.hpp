@@ -33,11 +33,19 @@ class Halo {
 
 inline constexpr int max_halo_width = 8;
 
-/// A graph in compressed rows, with a weight for each node.
+/// A graph in compressed rows, with a weight for each node. Over several ranks, each has the rows from `first` on.
 struct WeightedGraph {
   std::vector<Index> start;
-  std::vector<Index> neighbours;
+  std::vector<std::int64_t> neighbours;
   std::vector<double> weights;
+  std::vector<double> edge_weights{};  ///< over several ranks only
+  std::int64_t first = 0;
+};
+
+/// Bytes to or from another rank.
+struct Parcel {
+  int rank;
+  std::vector<std::byte> bytes;
 };
 
 /// The processes of a run. This base class is the single process, for which every call does nothing.
@@ -47,6 +55,9 @@ class Communicator {
   [[nodiscard]] virtual int rank() const { return 0; }
   [[nodiscard]] virtual int size() const { return 1; }
 
+  /// How many ranks share this one's machine.
+  [[nodiscard]] virtual int ranks_here() const { return 1; }
+
   // Collective, in place.
   virtual void sum(double* /*values*/, std::size_t /*count*/) {}
   virtual void max(double* /*values*/, std::size_t /*count*/) {}
@@ -55,11 +66,16 @@ class Communicator {
   /// Collective.
   virtual std::unique_ptr<Halo> make_halo(const HaloPlan& /*plan*/) { return nullptr; }
 
+  /// Collective. Takes at most one parcel for each rank, and returns those that came, by rank.
+  virtual std::vector<Parcel> deliver(std::vector<Parcel> parcels) { return parcels; }
+
   virtual void send(int /*to*/, const std::vector<std::byte>& /*bytes*/) {}
   virtual std::vector<std::byte> receive(int /*from*/) { return {}; }
 
   /// Gives each node a rank, with even weights and few cut edges. Only the calling rank takes part.
   virtual std::vector<int> partition(const WeightedGraph& graph) { return std::vector<int>(graph.weights.size(), 0); }
+  /// The same for a graph that the ranks hold together. Collective.
+  virtual std::vector<int> partition_together(const WeightedGraph& rows) { return partition(rows); }
 };
 
 }  // namespace fluctus

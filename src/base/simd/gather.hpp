@@ -21,13 +21,13 @@ inline Quad load_quad(const double* from) {
 
 inline void store_quad(const Quad& quad, double* to) { std::memcpy(to, &quad, sizeof quad); }
 
-/// columns[k] gets entry k of row(lane) in each lane.
+/// columns[k] gets, in each lane, entry k of the four that row(lane) points to.
 template <class Real, class Row>
 void rows_to_columns(const Row& row, Real* columns) {
 #if defined(__AVX512F__)
   if constexpr (lanes<Real> == 8) {
     const auto pair = [&](int low, int high) {
-      return _mm512_insertf64x4(_mm512_castpd256_pd512(row(low)), row(high), 1);
+      return _mm512_insertf64x4(_mm512_castpd256_pd512(load_quad(row(low))), load_quad(row(high)), 1);
     };
     const __m512d a = pair(0, 2), b = pair(1, 3), c = pair(4, 6), d = pair(5, 7);
     const __m512d even_ab = _mm512_unpacklo_pd(a, b), even_cd = _mm512_unpacklo_pd(c, d);
@@ -40,18 +40,20 @@ void rows_to_columns(const Row& row, Real* columns) {
   }
 #elif defined(__AVX__)
   if constexpr (lanes<Real> == 4) {
-    const Quad a = row(0), b = row(1), c = row(2), d = row(3);
-    const __m256d even_ab = _mm256_unpacklo_pd(a, b), even_cd = _mm256_unpacklo_pd(c, d);
-    const __m256d odd_ab = _mm256_unpackhi_pd(a, b), odd_cd = _mm256_unpackhi_pd(c, d);
-    columns[0] = _mm256_permute2f128_pd(even_ab, even_cd, 0x20);
-    columns[1] = _mm256_permute2f128_pd(odd_ab, odd_cd, 0x20);
-    columns[2] = _mm256_permute2f128_pd(even_ab, even_cd, 0x31);
-    columns[3] = _mm256_permute2f128_pd(odd_ab, odd_cd, 0x31);
+    // Halves are joined as they are loaded, since a shuffle across a register's halves is slow on some processors.
+    const auto joined = [&](int lane, int first) {
+      return _mm256_loadu2_m128d(row(lane + 2) + first, row(lane) + first);
+    };
+#pragma GCC unroll 2
+    for (int k = 0; k < 4; k += 2) {
+      columns[k] = _mm256_unpacklo_pd(joined(0, k), joined(1, k));
+      columns[k + 1] = _mm256_unpackhi_pd(joined(0, k), joined(1, k));
+    }
     return;
   }
 #endif
   for (int lane = 0; lane < lanes<Real>; ++lane) {
-    const Quad quad = row(lane);
+    const Quad quad = load_quad(row(lane));
     for (int k = 0; k < 4; ++k) set_lane(columns[k], lane, quad[k]);
   }
 }
@@ -78,9 +80,14 @@ std::array<Quad, lanes<Real>> columns_to_rows(const Real* columns) {
   }
 #elif defined(__AVX__)
   if constexpr (lanes<Real> == 4) {
-    std::array<Real, 4> transposed;
-    rows_to_columns([&](int k) -> Quad { return static_cast<__m256d>(columns[k]); }, transposed.data());
-    for (int lane = 0; lane < 4; ++lane) rows[lane] = static_cast<__m256d>(transposed[lane]);
+    const __m256d even_low = _mm256_unpacklo_pd(columns[0], columns[1]);
+    const __m256d even_high = _mm256_unpacklo_pd(columns[2], columns[3]);
+    const __m256d odd_low = _mm256_unpackhi_pd(columns[0], columns[1]);
+    const __m256d odd_high = _mm256_unpackhi_pd(columns[2], columns[3]);
+    rows[0] = _mm256_insertf128_pd(even_low, _mm256_castpd256_pd128(even_high), 1);
+    rows[1] = _mm256_insertf128_pd(odd_low, _mm256_castpd256_pd128(odd_high), 1);
+    rows[2] = _mm256_blend_pd(_mm256_castpd128_pd256(_mm256_extractf128_pd(even_low, 1)), even_high, 12);
+    rows[3] = _mm256_blend_pd(_mm256_castpd128_pd256(_mm256_extractf128_pd(odd_low, 1)), odd_high, 12);
     return rows;
   }
 #endif
@@ -106,7 +113,7 @@ requires(!is_traced<Real>) Vec<Real, Count> gather(const double* records, const 
 #pragma GCC unroll 8
     for (int k = 0; k < Count; k += 4) {
       const int first = std::min(k, Count - 4);  // the last four may overlap those before
-      rows_to_columns([&](int lane) { return load_quad(record(lane) + first); }, &values[first]);
+      rows_to_columns([&](int lane) { return record(lane) + first; }, &values[first]);
     }
   }
   return values;

@@ -7,10 +7,12 @@
 #include "base/numbers/traced.hpp"
 #include "base/simd/xsimd.hpp"
 
-// Kernels are written once, on a number type `Real`: a double, a Pack with one cell or edge in each lane, or a Traced.
+// Kernels are written once, on a number type `Real`: a double, a Pack or a FloatPack with one cell or edge in each
+// lane, or a Traced.
 namespace fluctus {
 
 using Pack = xsimd::batch<double>;
+using FloatPack = xsimd::batch<float>;
 /// The number type that the program's kernels run on.
 using KernelReal = std::conditional_t<FLUCTUS_SIMD, Pack, double>;
 
@@ -19,6 +21,17 @@ template <class Real>
 inline constexpr int lanes = 1;
 template <>
 inline constexpr int lanes<Pack> = Pack::size;
+
+template <>
+inline constexpr int lanes<FloatPack> = FloatPack::size;
+
+template <class Real>
+inline constexpr bool is_single = std::is_same_v<Real, FloatPack>;
+/// What its lanes are in memory.
+template <class Real>
+using Stored = std::conditional_t<is_single<Real>, float, double>;
+template <class Real>
+inline constexpr double tiny_for = is_single<Real> ? 1e-18 : tiny;
 
 /// Its kind of number with a single lane.
 template <class Real>
@@ -33,10 +46,15 @@ inline Pack select(const xsimd::batch_bool<double>& condition, const Pack& yes, 
   return xsimd::select(condition, yes, no);
 }
 
+inline FloatPack abs(const FloatPack& x) { return xsimd::abs(x); }
+inline FloatPack sqrt(const FloatPack& x) { return xsimd::sqrt(x); }
+inline FloatPack max(const FloatPack& a, const FloatPack& b) { return xsimd::max(a, b); }
+inline FloatPack min(const FloatPack& a, const FloatPack& b) { return xsimd::min(a, b); }
+
 template <class Real>
-double lane_of(const Real& pack, int lane) {
-  double value = 0;
-  std::memcpy(&value, reinterpret_cast<const char*>(&pack) + lane * sizeof(double), sizeof value);
+Stored<Real> lane_of(const Real& pack, int lane) {
+  Stored<Real> value = 0;
+  std::memcpy(&value, reinterpret_cast<const char*>(&pack) + lane * sizeof value, sizeof value);
   return value;
 }
 

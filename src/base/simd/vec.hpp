@@ -99,7 +99,7 @@ struct Normal {
 
   /// The direction of a vanishing vector is x.
   static Normal along(Vec<Real, Dim> vector) {
-    vector[0] += tiny;
+    vector[0] += tiny_for<Real>;
     const Real size = sqrt(dot(vector, vector));
     return {(1.0 / size) * vector, size};
   }

@@ -97,7 +97,7 @@ std::string setup_text(const Setup& setup, bool has_forces) {
                                      counted(mesh.boundaries[i].faces.size(), "face"), reason.empty() ? "" : ", type ",
                                      reason));
   }
-  std::string text = block("mesh", {mesh.label + ": " + size_text(mesh)}) + block("boundaries", boundaries) +
+  std::string text = block("mesh", {mesh.label + ": " + size_text(setup.size())}) + block("boundaries", boundaries) +
                      block("flow", {flow_text(setup)});
   if (has_forces) {
     const Reference& reference = setup.problem().reference;
@@ -116,9 +116,11 @@ std::string levels_text(const std::vector<std::int64_t>& levels, int threads) {
 
 std::string ranks_text(const RankLoad& load) {
   if (load.ranks == 1) return {};
-  return block("ranks", {fmt::format("{}, sharing {}; each has at most {} nodes, {} ghost nodes and {}", load.ranks,
-                                     counted(load.distributed_levels, "level"), load.owned, load.ghosts,
-                                     counted(load.neighbours, "neighbour"))});
+  const std::string sharing = load.holders.empty()
+                                  ? "sharing " + counted(load.distributed_levels, "level")
+                                  : fmt::format("from slices, with the levels on {}", fmt::join(load.holders, ", "));
+  return block("ranks", {fmt::format("{}, {}; each has at most {} nodes, {} ghost nodes and {}", load.ranks, sharing,
+                                     load.owned, load.ghosts, counted(load.neighbours, "neighbour"))});
 }
 
 std::string outcome_text(const Result& result) {
@@ -231,7 +233,7 @@ std::string info_text(const Mesh& mesh, const MeshInfo& info) {
     boundaries.push_back(fmt::format("{} in no set; give a type with --bc {}=TYPE",
                                      counted(info.unassigned_faces, "face"), unassigned_name));
   }
-  std::vector<std::string> size{mesh.label + ": " + size_text(mesh)};
+  std::vector<std::string> size{mesh.label + ": " + size_text(size_of(mesh))};
   if (quality.unused_nodes > 0) size.push_back(counted(quality.unused_nodes, "node") + " in no cell");
   return block("mesh", size) +
          block("bounds", {describe_point(quality.low, dimension) + " to " + describe_point(quality.high, dimension)}) +

@@ -144,7 +144,7 @@ void handle_mesh(const Invocation& invocation) {
     if (!invocation.value_of("--quiet"))
       settings.mesh.progress = [](const std::string& line) { print(stdout, line + "\n"); };
     const Mesh mesh = converts ? convert_file(input, to, notes) : save_mesh(settings, to, notes);
-    text = fmt::format("wrote {}: {}\n", to, size_text(mesh));
+    text = fmt::format("wrote {}: {}\n", to, size_text(size_of(mesh)));
   }
   if (invocation.value_of("--quiet")) return;
   for (const std::string& note : notes) print_labelled(json ? stderr : stdout, "note: ", note);

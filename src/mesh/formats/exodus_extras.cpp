@@ -1,5 +1,7 @@
 #include "mesh/formats/exodus_extras.hpp"
 
+#include <sys/stat.h>
+
 #include <algorithm>
 #include <functional>
 #include <numeric>
@@ -20,6 +22,11 @@ bool is_rewritten(const std::string& name) {
          name == "num_glo_var" || name == "last_written_time";
 }
 
+bool is_list(const std::string& name) {
+  return name.starts_with("connect") || name.starts_with("elem_ss") || name.starts_with("side_ss") ||
+         name.starts_with("node_ns");
+}
+
 /// Such as num_elem_var, name_elem_var, elem_var_tab and vals_elem_var1eb1.
 bool describes_variables(const std::string& name) { return name.find("_var") != std::string::npos; }
 
@@ -32,11 +39,33 @@ nc_type stored_type(nc_type type, int target) {
   return type > NC_DOUBLE && format == NC_FORMAT_NETCDF4 ? NC_INT64 : NC_INT;
 }
 
+/// A file's inode, its size and when it was written.
+std::array<std::int64_t, 3> stamp_of(const std::filesystem::path& path) {
+  struct stat status {};
+  stat(path.c_str(), &status);
+  return {static_cast<std::int64_t>(status.st_ino), status.st_size,
+          status.st_mtim.tv_sec * 1'000'000'000 + status.st_mtim.tv_nsec};
+}
+
 std::size_t product(const std::vector<std::size_t>& sizes) {
   return std::accumulate(sizes.begin(), sizes.end(), std::size_t{1}, std::multiplies());
 }
 
 }  // namespace
+
+template <class Visit>
+void ExodusExtras::for_each_chunk(const Array& array, const Visit& visit) {
+  std::vector<std::size_t> start(array.sizes.size() + 1);
+  std::vector<std::size_t> sizes = array.sizes;
+  const std::size_t along = array.in_time ? 1 : 0;
+  if (along >= sizes.size()) return visit(start, sizes);
+  const std::size_t rows =
+      std::max<std::size_t>(1, exodus_chunk * sizes[along] / std::max<std::size_t>(1, product(sizes)));
+  for (; start[along] < array.sizes[along]; start[along] += rows) {
+    sizes[along] = std::min(rows, array.sizes[along] - start[along]);
+    visit(start, sizes);
+  }
+}
 
 ExodusOrigin origin_of(const std::filesystem::path& path) {
   std::error_code missing;
@@ -52,9 +81,16 @@ std::unique_ptr<ExodusExtras> ExodusExtras::open(const ExodusOrigin& origin) {
 ExodusExtras::ExodusExtras(const std::filesystem::path& path)
     : handle_(path, EX_READ),
       file_(handle_.id()),
+      path_(path),
+      stamp_(stamp_of(path)),
       most_entries_(best_compression * static_cast<double>(file_size(path))),
       steps_(static_cast<int>(netcdf_dimension(file_, "time_step"))) {
   list_arrays();
+}
+
+bool ExodusExtras::was_overwritten() const {
+  const auto now = stamp_of(path_);
+  return now[0] == stamp_[0] && now != stamp_;
 }
 
 void ExodusExtras::list_arrays() {
@@ -102,8 +138,12 @@ std::size_t ExodusExtras::longest_name() const {
 bool ExodusExtras::has_wide_integers() const {
   return std::any_of(arrays_.begin(), arrays_.end(), [&](const Array& array) {
     if (array.type <= NC_DOUBLE || array.in_time) return false;
-    std::vector<int> values(product(array.sizes));
-    return nc_get_var_int(file_, array.id, values.data()) == NC_ERANGE;
+    bool is_wide = false;
+    for_each_chunk(array, [&](const auto& start, const auto& sizes) {
+      std::vector<int> values(product(sizes));
+      is_wide = is_wide || nc_get_vara_int(file_, array.id, start.data(), sizes.data(), values.data()) == NC_ERANGE;
+    });
+    return is_wide;
   });
 }
 
@@ -130,9 +170,9 @@ std::vector<std::string> ExodusExtras::variable_names(ex_entity_type type) const
   return read_exodus_names(count, [&](char** list) { ex_get_variable_names(file_, type, count, list); });
 }
 
-std::vector<double> ExodusExtras::nodal_values(int step, int variable, std::size_t nodes) const {
+std::vector<double> ExodusExtras::nodal_values(int step, int variable, std::int64_t first, std::size_t nodes) const {
   std::vector<double> values(nodes);
-  ex_get_var(file_, step, EX_NODAL, variable, 1, std::ssize(values), values.data());
+  ex_get_partial_var(file_, step, EX_NODAL, variable, 1, first + 1, std::ssize(values), values.data());
   return values;
 }
 
@@ -183,7 +223,7 @@ void ExodusExtras::define(Array& array, int target) const {
   array.copy = id;
 }
 
-void ExodusExtras::copy_to(int target, bool with_steps) {
+void ExodusExtras::copy_to(int target, bool with_steps, bool with_lists) {
   check_netcdf(nc_redef(target));
   int count = 0;
   nc_inq_ndims(file_, &count);
@@ -195,6 +235,9 @@ void ExodusExtras::copy_to(int target, bool with_steps) {
     if (with_steps || !describes_variables(name.data())) check_netcdf(nc_def_dim(target, name.data(), length, nullptr));
   }
   for (Array& array : arrays_) {
+    array.copy.reset();
+    if (int id = 0; with_lists && is_list(array.name) && nc_inq_varid(target, array.name.c_str(), &id) == NC_NOERR)
+      array.copy = id;
     if (!netcdf_length(target, array.name) && (with_steps || !describes_variables(array.name))) define(array, target);
   }
   copy_attributes(NC_GLOBAL, target, NC_GLOBAL);
@@ -214,13 +257,14 @@ void ExodusExtras::copy_step(int step, int target, int target_step) const {
 
 void ExodusExtras::copy_values(const Array& array, int target, std::size_t from_step, std::size_t to_step) const {
   if (!array.copy) return;
-  std::vector<std::size_t> start(array.sizes.size() + 1);
   const auto copy = [&](auto zero, auto get, auto put) {
-    std::vector values(product(array.sizes), zero);
-    start[0] = from_step;
-    check_netcdf(get(file_, array.id, start.data(), array.sizes.data(), values.data()));
-    start[0] = to_step;
-    check_netcdf(put(target, *array.copy, start.data(), array.sizes.data(), values.data()));
+    for_each_chunk(array, [&](std::vector<std::size_t> start, const std::vector<std::size_t>& sizes) {
+      std::vector values(product(sizes), zero);
+      if (array.in_time) start[0] = from_step;
+      check_netcdf(get(file_, array.id, start.data(), sizes.data(), values.data()));
+      if (array.in_time) start[0] = to_step;
+      check_netcdf(put(target, *array.copy, start.data(), sizes.data(), values.data()));
+    });
   };
   if (array.type == NC_CHAR) {
     copy('\0', nc_get_vara_text, nc_put_vara_text);

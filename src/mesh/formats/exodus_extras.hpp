@@ -20,6 +20,9 @@ class ExodusExtras {
 
   explicit ExodusExtras(const std::filesystem::path& path);
 
+  /// Whether the open file has been written to. It may have been renamed, removed or replaced.
+  [[nodiscard]] bool was_overwritten() const;
+
   [[nodiscard]] int steps() const { return steps_; }
   [[nodiscard]] double time(int step) const;
   [[nodiscard]] std::size_t longest_name() const;
@@ -31,13 +34,14 @@ class ExodusExtras {
 
   /// Of EX_NODAL or EX_GLOBAL variables. Steps and variables count from 1.
   [[nodiscard]] std::vector<std::string> variable_names(ex_entity_type type) const;
-  [[nodiscard]] std::vector<double> nodal_values(int step, int variable, std::size_t nodes) const;
+  [[nodiscard]] std::vector<double> nodal_values(int step, int variable, std::int64_t first, std::size_t nodes) const;
+  [[nodiscard]] int file() const { return file_; }
   [[nodiscard]] std::vector<double> global_values(int step) const;
   [[nodiscard]] std::string text_attribute(const char* name) const;
 
   /// Adds to `target` each dimension, array and attribute that it lacks, and fills those that do not change in time.
-  /// Variables are left out unless `with_steps`.
-  void copy_to(int target, bool with_steps);
+  /// Variables are left out unless `with_steps`. `with_lists` also fills the lists of the target's blocks and sets.
+  void copy_to(int target, bool with_steps, bool with_lists);
   void copy_step(int step, int target, int target_step) const;
 
  private:
@@ -51,6 +55,9 @@ class ExodusExtras {
     std::optional<int> copy;  ///< its id in the target
   };
 
+  /// Calls visit(start, sizes) for pieces of one step of an array.
+  template <class Visit>
+  static void for_each_chunk(const Array& array, const Visit& visit);
   void list_arrays();
   void define(Array& array, int target) const;
   void copy_attributes(int from, int target, int to) const;
@@ -58,6 +65,8 @@ class ExodusExtras {
 
   ExodusHandle handle_;
   int file_;
+  std::filesystem::path path_;
+  std::array<std::int64_t, 3> stamp_;
   double most_entries_;
   int steps_ = 0;
   std::vector<Array> arrays_;

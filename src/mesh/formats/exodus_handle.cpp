@@ -105,4 +105,18 @@ void check_netcdf(int status) {
   throw Error(nc_strerror(status));
 }
 
+std::vector<Point> read_exodus_points(int file, std::int64_t first, std::size_t count) {
+  std::vector<Point> points(count);
+  std::array<std::vector<double>, 3> xyz;
+  for (std::size_t done = 0; done < count; done += exodus_chunk) {
+    const std::size_t size = std::min(exodus_chunk, count - done);
+    for (std::vector<double>& values : xyz) values.resize(size);
+    if (ex_get_partial_coord(file, first + static_cast<std::int64_t>(done) + 1, static_cast<std::int64_t>(size),
+                             xyz[0].data(), xyz[1].data(), xyz[2].data()) < 0)
+      throw Error(ExodusHandle::last_error());
+    for (std::size_t k = 0; k < size; ++k) points[done + k] = {xyz[0][k], xyz[1][k], xyz[2][k]};
+  }
+  return points;
+}
+
 }  // namespace fluctus

@@ -7,6 +7,7 @@
 
 #include "fluctus/mesh.hpp"
 #include "mesh/formats/formats.hpp"
+#include "mesh/prepare.hpp"
 #include "mesh/source.hpp"
 
 namespace fluctus {
@@ -26,6 +27,7 @@ struct ExodusSet {
   std::vector<Index> entries;  ///< nodes or elements, counted from 1
   std::vector<Index> sides;
   int boundary_type = 0;  ///< the place in `exodus_boundary_types`
+  std::int64_t size = 0;  ///< in a header
 };
 
 /// Exodus has no boundary types. Fluctus stores them as this property of side sets, and so the order is fixed.
@@ -57,6 +59,10 @@ struct ExodusLayout {
   std::vector<std::int64_t> element_ids;
   ExodusOrigin origin;
   bool has_element_variables = false;
+  /// Set in a header: a layout whose lists of nodes, elements and ids stay in the file.
+  std::optional<std::int64_t> header_nodes;
+  /// If the layout has only some of the file's elements, their numbers there.
+  std::vector<std::int64_t> element_numbers;
 
   /// Of the Mesh made from this layout: they tell whether a program has since changed it.
   std::size_t boundary_count = 0;
@@ -75,7 +81,13 @@ struct ElementKind {
 std::optional<ElementKind> kind_of(const ExodusBlock& block);
 
 /// Gives a mesh that has only its points and label the cells and boundaries of a layout, and prepares it.
-void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes);
+void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes, const CellRepairs* of_whole = nullptr);
+
+ExodusLayout read_exodus_header(const std::filesystem::path& path);
+/// The last step at a run of nodes from `first` on; nothing unless the file has `nodes` nodes, and these are among
+/// them.
+std::optional<Snapshot> read_exodus_step(const std::filesystem::path& path, std::int64_t nodes, std::int64_t first,
+                                         const std::vector<Point>& points, int dimension);
 
 /// The layout that the mesh was read with, unless its cells or boundaries have changed since; else null.
 const ExodusLayout* kept_layout(const Mesh& mesh);

@@ -43,6 +43,30 @@ class ExodusReader {
 
   Solution read(bool with_fields, Notes& notes) {
     Snapshot last = read_globals();
+    fill_mesh(mesh_, read_layout(), notes);
+    if (with_fields) last.fields = read_fields(0, mesh_.points.size());
+    return {std::move(mesh_), std::move(last)};
+  }
+
+  ExodusLayout read_header() {
+    is_header_ = true;
+    static_cast<void>(read_globals());
+    return read_layout();
+  }
+
+  std::optional<Snapshot> read_step(std::int64_t nodes, std::int64_t first, const std::vector<Point>& points,
+                                    int dimension) {
+    if (read_header().header_nodes != nodes) return std::nullopt;
+    std::vector<Point> own = read_exodus_points(file_, first, points.size());
+    for (Point& point : own) point[2] = dimension == 2 ? 0 : point[2];
+    if (own != points) return std::nullopt;
+    Snapshot last = read_globals();
+    last.fields = read_fields(first, points.size());
+    return last;
+  }
+
+ private:
+  ExodusLayout read_layout() {
     refuse_pieces();
     ExodusLayout layout;
     layout.title = netcdf_text(file_, NC_GLOBAL, "title");
@@ -58,19 +82,17 @@ class ExodusReader {
     layout.node_sets = read_sets(EX_NODE_SET, count(EX_INQ_NODE_SETS));
     layout.node_ids = read_id_map(EX_NODE_MAP, "node_num_map");
     layout.element_ids = read_id_map(EX_ELEM_MAP, "elem_num_map");
-    fill_mesh(mesh_, std::move(layout), notes);
-    if (with_fields) last.fields = read_fields();
-    return {std::move(mesh_), std::move(last)};
+    if (is_header_) layout.header_nodes = count(EX_INQ_NODES);
+    return layout;
   }
 
- private:
   void check(int status, std::string_view what) const {
     if (status < 0) refuse(mesh_, fmt::format("cannot read {}: {}", what, ExodusHandle::last_error()));
   }
 
   /// A header may announce a count for which the file has no array.
   [[nodiscard]] std::size_t checked(std::int64_t items) const {
-    if (items < 0 || items > std::numeric_limits<Index>::max() ||
+    if (items < 0 || (!is_header_ && items > std::numeric_limits<Index>::max()) ||
         static_cast<double>(items) > best_compression * size_) {
       refuse(mesh_,
              fmt::format("the header announces {} items, which is more than the file or Fluctus can hold", items));
@@ -104,12 +126,11 @@ class ExodusReader {
       refuse(mesh_, fmt::format("there are {} nodes with {} coordinates; a mesh needs 2 or 3", nodes, coordinates));
     }
     for (const char* variable : {"coordx", "coordy", "coordz"}) check_length(variable, nodes);
-    std::array<std::vector<double>, 3> xyz;
-    for (int d = 0; d < coordinates; ++d) xyz[d].resize(nodes);
-    check(ex_get_coord(file_, xyz[0].data(), xyz[1].data(), xyz[2].data()), "the coordinates");
-    mesh_.points.resize(nodes);
-    for (int d = 0; d < coordinates; ++d) {
-      for (std::size_t node = 0; node < nodes; ++node) mesh_.points[node][d] = xyz[d][node];
+    if (is_header_) return;
+    try {
+      mesh_.points = read_exodus_points(file_, 0, nodes);
+    } catch (const Error&) {
+      check(-1, "the coordinates");
     }
   }
 
@@ -148,8 +169,10 @@ class ExodusReader {
       if (block.elements == 0 || !kind_of(block)) continue;
       const std::string variable = fmt::format("connect{}", k + 1);
       check_length(variable, block.elements * block.nodes_per_element);
-      block.nodes.resize(netcdf_length(file_, variable).value_or(0));
-      if (block.nodes.empty()) refuse(mesh_, fmt::format("block {} has no list of nodes", block.id));
+      const std::size_t length = netcdf_length(file_, variable).value_or(0);
+      if (length == 0) refuse(mesh_, fmt::format("block {} has no list of nodes", block.id));
+      if (is_header_) continue;
+      block.nodes.resize(length);
       check(ex_get_conn(file_, EX_ELEM_BLOCK, block.id, block.nodes.data(), nullptr, nullptr),
             fmt::format("the nodes of block {}", block.id));
     }
@@ -165,12 +188,12 @@ class ExodusReader {
       int entries = 0;
       check(ex_get_set_param(file_, type, set.id, &entries, nullptr), what);
       if (entries == 0) continue;
-      set.entries.resize(checked(entries));
+      set.size = static_cast<std::int64_t>(checked(entries));
       check_length(fmt::format("{}{}", sides ? "elem_ss" : "node_ns", k + 1), entries);
-      if (sides) {
-        set.sides.resize(entries);
-        check_length(fmt::format("side_ss{}", k + 1), entries);
-      }
+      if (sides) check_length(fmt::format("side_ss{}", k + 1), entries);
+      if (is_header_) continue;
+      set.entries.resize(entries);
+      if (sides) set.sides.resize(entries);
       check(ex_get_set(file_, type, set.id, set.entries.data(), set.sides.data()), what);
     }
     return sets;
@@ -189,8 +212,10 @@ class ExodusReader {
 
   [[nodiscard]] std::vector<std::int64_t> read_id_map(ex_entity_type type, const std::string& variable) const {
     if (!netcdf_length(file_, variable)) return {};
-    std::vector<std::int64_t> ids(count(type == EX_NODE_MAP ? EX_INQ_NODES : EX_INQ_ELEM));
-    check_length(variable, ids.size());
+    const std::size_t length = count(type == EX_NODE_MAP ? EX_INQ_NODES : EX_INQ_ELEM);
+    check_length(variable, length);
+    if (is_header_) return {};
+    std::vector<std::int64_t> ids(length);
     check(ex_get_id_map(file_, type, ids.data()), variable);
     return ids;
   }
@@ -223,13 +248,13 @@ class ExodusReader {
     return step;
   }
 
-  [[nodiscard]] std::vector<Field> read_fields() const {
+  [[nodiscard]] std::vector<Field> read_fields(std::int64_t first, std::size_t nodes) const {
     std::vector<Field> fields;
     if (last_step() == 0) return fields;
     for (const std::string& name : variable_names(EX_NODAL)) {
-      fields.push_back({name, std::vector<double>(mesh_.points.size())});
-      check(ex_get_var(file_, last_step(), EX_NODAL, static_cast<int>(fields.size()), 1, std::ssize(mesh_.points),
-                       fields.back().values.data()),
+      fields.push_back({name, std::vector<double>(nodes)});
+      check(ex_get_partial_var(file_, last_step(), EX_NODAL, static_cast<int>(fields.size()), 1, first + 1,
+                               static_cast<std::int64_t>(nodes), fields.back().values.data()),
             fmt::format("the variable {}", excerpt(name)));
     }
     return fields;
@@ -238,6 +263,7 @@ class ExodusReader {
   ExodusHandle handle_;
   int file_;
   double size_;
+  bool is_header_ = false;
   Mesh mesh_;
 };
 
@@ -245,6 +271,13 @@ class ExodusReader {
 
 Solution read_exodus(const std::filesystem::path& path, bool with_fields, Notes& notes) {
   return ExodusReader(path).read(with_fields, notes);
+}
+
+ExodusLayout read_exodus_header(const std::filesystem::path& path) { return ExodusReader(path).read_header(); }
+
+std::optional<Snapshot> read_exodus_step(const std::filesystem::path& path, std::int64_t nodes, std::int64_t first,
+                                         const std::vector<Point>& points, int dimension) {
+  return ExodusReader(path).read_step(nodes, first, points, dimension);
 }
 
 }  // namespace fluctus

@@ -129,7 +129,8 @@ void ExodusSteps::write_globals(int file, int number, const Snapshot* step, int 
   if (!values.empty()) check_written(ex_put_glob_vars(file, number, static_cast<int>(values.size()), values.data()));
 }
 
-void ExodusSteps::write(int file, const Mesh& mesh, const ExodusLayout& layout) const {
+void ExodusSteps::write(int file, const Mesh& mesh, const ExodusLayout& layout, const FieldPieces& pieces) const {
+  const std::size_t nodes = layout.header_nodes.value_or(mesh.points.size());
   const std::vector<MidNode> mid_nodes = steps_.empty() ? std::vector<MidNode>() : mid_nodes_of(mesh, layout);
   for (int number = 1; number <= std::ssize(source_steps_); ++number) {
     const Snapshot* step = steps_.empty() ? nullptr : &steps_[number - 1];
@@ -138,13 +139,23 @@ void ExodusSteps::write(int file, const Mesh& mesh, const ExodusLayout& layout) 
     check_written(ex_put_time(file, number, &time));
     write_globals(file, number, step, source_step);
     int variable = 0;
-    const auto put = [&](const std::vector<double>& values) {
-      check_written(ex_put_var(file, number, EX_NODAL, ++variable, 1, std::ssize(values), values.data()));
+    const PutValues put = [&](std::int64_t first, const std::vector<double>& values) {
+      check_written(
+          ex_put_partial_var(file, number, EX_NODAL, variable, 1, first + 1, std::ssize(values), values.data()));
     };
     for (std::size_t k = 0; k < nodal_.own.size(); ++k) {
-      mid_nodes.empty() ? put(step->fields[k].values) : put(with_mid_nodes(step->fields[k].values, mid_nodes));
+      ++variable;
+      if (pieces) {
+        pieces(number - 1, k, put);
+      } else {
+        mid_nodes.empty() ? put(0, step->fields[k].values) : put(0, with_mid_nodes(step->fields[k].values, mid_nodes));
+      }
     }
-    for (const int held : nodal_.carried_numbers) put(extras_->nodal_values(source_step, held, mesh.points.size()));
+    for (const int held : nodal_.carried_numbers) {
+      ++variable;
+      for (std::size_t first = 0; first < nodes; first += exodus_chunk)
+        put(first, extras_->nodal_values(source_step, held, first, std::min(exodus_chunk, nodes - first)));
+    }
     if (source_step > 0) extras_->copy_step(source_step, file, number);
   }
 }

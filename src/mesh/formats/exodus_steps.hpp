@@ -1,10 +1,15 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "mesh/formats/exodus_extras.hpp"
 
 namespace fluctus {
+
+/// Gives a field of a step piece by piece, by calls of put(first node, values).
+using PutValues = std::function<void(std::int64_t, const std::vector<double>&)>;
+using FieldPieces = std::function<void(std::size_t step, std::size_t field, const PutValues& put)>;
 
 /// The time steps of an Exodus file being written, with its nodal and global variables.
 class ExodusSteps {
@@ -21,7 +26,8 @@ class ExodusSteps {
   [[nodiscard]] bool carries() const { return !source_steps_.empty() && source_steps_[0] > 0; }
 
   void define(int file) const;
-  void write(int file, const Mesh& mesh, const ExodusLayout& layout) const;
+  /// Without `pieces`, the steps hold their fields whole.
+  void write(int file, const Mesh& mesh, const ExodusLayout& layout, const FieldPieces& pieces) const;
 
  private:
   struct Variables {
@@ -39,5 +45,9 @@ class ExodusSteps {
   Variables nodal_;
   Variables global_;
 };
+
+/// Writes a solution on the mesh of another file, with neither in memory whole. Of `skin` only the dimension counts.
+void write_exodus_in_pieces(const std::filesystem::path& path, const Mesh& skin, const ExodusLayout& header,
+                            ExodusExtras& source, std::span<const Snapshot> steps, const FieldPieces& pieces);
 
 }  // namespace fluctus

@@ -43,7 +43,7 @@ class MeshFiller {
  public:
   MeshFiller(Mesh& mesh, const ExodusLayout& layout, Notes& notes) : mesh_(mesh), layout_(layout), notes_(notes) {}
 
-  void fill() {
+  void fill(const CellRepairs* of_whole) {
     list_parts();
     add_cells();
     if (mesh_.dimension == 2 && !layout_.side_sets.empty()) choose_edge_numbers();
@@ -51,7 +51,7 @@ class MeshFiller {
     for (const Part& part : parts_) {
       if (part.kind.dimension == mesh_.dimension - 1) add_boundary_block(part);
     }
-    prepare_mesh(mesh_, notes_);
+    prepare_mesh(mesh_, notes_, of_whole);
     add_node_sets();
   }
 
@@ -144,7 +144,9 @@ class MeshFiller {
         const std::optional<Face> face = part.side_face(set.entries[k], std::int64_t{side} - part.first_edge);
         if (!face) {
           refuse(mesh_, fmt::format("side set {} names side {} of element {}, which a {} does not have", set.id, side,
-                                    set.entries[k], excerpt(part.block->type)));
+                                    layout_.element_numbers.empty() ? set.entries[k]
+                                                                    : layout_.element_numbers[set.entries[k] - 1],
+                                    excerpt(part.block->type)));
         }
         boundary.faces.push_back(*face);
       }
@@ -213,7 +215,7 @@ std::optional<ElementKind> kind_of(const ExodusBlock& block) {
   return std::nullopt;
 }
 
-void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes) {
+void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes, const CellRepairs* of_whole) {
   const auto source = std::make_shared<MeshSource>();
   source->node_ids = layout.node_ids;
   mesh.source = source;
@@ -221,7 +223,7 @@ void fill_mesh(Mesh& mesh, ExodusLayout layout, Notes& notes) {
   const bool level = !mesh.points.empty() && std::all_of(mesh.points.begin(), mesh.points.end(), at_first_z);
   if (level) layout.flat_z = mesh.points[0][2];
   const std::size_t nodes = mesh.points.size();
-  MeshFiller(mesh, layout, notes).fill();
+  MeshFiller(mesh, layout, notes).fill(of_whole);
   if (mesh.dimension == 2 && !level) layout.coordinate_names.clear();  // the mesh was turned into the x-y plane
   for (const ExodusSet& set : layout.side_sets) {
     if (set.boundary_type <= 0 || set.boundary_type >= std::ssize(exodus_boundary_types)) continue;

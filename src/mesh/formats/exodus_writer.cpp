@@ -16,8 +16,13 @@ int storage_for(const ExodusLayout& layout, const ExodusExtras* extras) {
     return std::any_of(items.begin(), items.end(), [&](const auto& item) { return wide(item.id); });
   };
   const auto wide_map = [&](const std::vector<std::int64_t>& ids) { return std::any_of(ids.begin(), ids.end(), wide); };
-  const bool huge = std::any_of(layout.blocks.begin(), layout.blocks.end(),
-                                [](const ExodusBlock& block) { return block.nodes.size() > 400'000'000; });
+  const bool huge = layout.header_nodes > 400'000'000 ||
+                    std::any_of(layout.blocks.begin(), layout.blocks.end(), [](const ExodusBlock& block) {
+                      return block.elements * block.nodes_per_element > 400'000'000;
+                    });
+  std::int64_t elements = 0;
+  for (const ExodusBlock& block : layout.blocks) elements += block.elements;
+  if (wide(elements) || wide(layout.header_nodes.value_or(0))) return EX_NETCDF4 | EX_NOCLASSIC | EX_ALL_INT64_DB;
   if (huge || wide_id(layout.blocks) || wide_id(layout.side_sets) || wide_id(layout.node_sets) ||
       wide_map(layout.node_ids) || wide_map(layout.element_ids) || (extras != nullptr && extras->has_wide_integers())) {
     return EX_NETCDF4 | EX_NOCLASSIC | EX_MAPS_INT64_DB | EX_IDS_INT64_DB;
@@ -48,17 +53,17 @@ class ExodusWriter {
     check_written(file_);
   }
 
-  void write(const ExodusSteps& steps) {
+  void write(const ExodusSteps& steps, const FieldPieces& pieces = {}) {
     define_header({steps.names(EX_GLOBAL), steps.names(EX_NODAL), block_names_, exodus_names_of(layout_.side_sets),
                    exodus_names_of(layout_.node_sets)});
     write_sets(EX_SIDE_SET, layout_.side_sets);
     write_sets(EX_NODE_SET, layout_.node_sets);
     steps.define(file_);
     write_blocks();
-    if (extras_ != nullptr) extras_->copy_to(file_, steps.carries());
+    if (extras_ != nullptr) extras_->copy_to(file_, steps.carries(), layout_.header_nodes.has_value());
     write_boundary_types();
     write_points();
-    steps.write(file_, mesh_, layout_);
+    steps.write(file_, mesh_, layout_, pieces);
     check_netcdf(nc_sync(file_));  // ex_update would lose the cause of a failure
   }
 
@@ -74,8 +79,9 @@ class ExodusWriter {
     std::int64_t elements = 0;
     for (const ExodusBlock& block : layout_.blocks) elements += block.elements;
     check_written(ex_put_init(file_, layout_.title.substr(0, MAX_LINE_LENGTH).c_str(), layout_.coordinates,
-                              std::ssize(mesh_.points), elements, std::ssize(layout_.blocks),
-                              std::ssize(layout_.node_sets), std::ssize(layout_.side_sets)));
+                              layout_.header_nodes.value_or(std::ssize(mesh_.points)), elements,
+                              std::ssize(layout_.blocks), std::ssize(layout_.node_sets),
+                              std::ssize(layout_.side_sets)));
   }
 
   /// netCDF would otherwise move the coordinates whenever a definition lengthens the header.
@@ -113,7 +119,8 @@ class ExodusWriter {
     std::vector<ex_set> headers;
     headers.reserve(sets.size());
     for (const ExodusSet& set : sets)
-      headers.push_back({set.id, type, std::ssize(set.entries), 0, nullptr, nullptr, nullptr});
+      headers.push_back(
+          {set.id, type, layout_.header_nodes ? set.size : std::ssize(set.entries), 0, nullptr, nullptr, nullptr});
     check_written(ex_put_sets(file_, headers.size(), headers.data()));
     for (const ExodusSet& set : sets) {
       if (!set.entries.empty()) check_written(ex_put_set(file_, type, set.id, set.entries.data(), set.sides.data()));
@@ -157,13 +164,22 @@ class ExodusWriter {
     std::vector<std::string> names = layout_.coordinate_names;
     if (names.empty() || names[0].empty()) names = {"x", "y", "z"};
     check_written(ex_put_coord_names(file_, pointers_to(names).data()));
-    std::vector<double> values(mesh_.points.size());
-    for (int d = 0; d < layout_.coordinates; ++d) {
-      std::transform(mesh_.points.begin(), mesh_.points.end(), values.begin(),
-                     [&](const Point& point) { return d < mesh_.dimension ? point[d] : layout_.flat_z; });
-      std::array<const double*, 3> xyz{};
-      xyz[d] = values.data();
-      check_written(ex_put_coord(file_, xyz[0], xyz[1], xyz[2]));
+    if (!layout_.header_nodes) return write_points(0, mesh_.points, mesh_.dimension);
+    const std::size_t nodes = *layout_.header_nodes;
+    for (std::size_t first = 0; first < nodes; first += exodus_chunk)
+      write_points(first, read_exodus_points(extras_->file(), first, std::min(exodus_chunk, nodes - first)), 3);
+  }
+
+  void write_points(std::int64_t first, const std::vector<Point>& points, int dimension) const {
+    std::array<std::vector<double>, 3> xyz;
+    for (std::size_t done = 0; done < points.size(); done += exodus_chunk) {
+      const std::span chunk = std::span(points).subspan(done, std::min(exodus_chunk, points.size() - done));
+      for (int d = 0; d < 3; ++d) {
+        xyz[d].clear();
+        for (const Point& point : chunk) xyz[d].push_back(d < dimension ? point[d] : layout_.flat_z);
+      }
+      check_written(ex_put_partial_coord(file_, first + static_cast<std::int64_t>(done) + 1, std::ssize(chunk),
+                                         xyz[0].data(), xyz[1].data(), xyz[2].data()));
     }
   }
 
@@ -190,6 +206,12 @@ void write_exodus(const std::filesystem::path& path, const Mesh& mesh, std::span
   const ExodusLayout made = kept != nullptr ? ExodusLayout() : make_layout(mesh);
   const std::unique_ptr<ExodusExtras> extras = kept != nullptr ? ExodusExtras::open(kept->origin) : nullptr;
   write_layout(path, mesh, kept != nullptr ? *kept : made, extras.get(), ExodusSteps(steps, extras.get()));
+}
+
+// In this process whatever the storage, since the pieces come from other ranks.
+void write_exodus_in_pieces(const std::filesystem::path& path, const Mesh& skin, const ExodusLayout& header,
+                            ExodusExtras& source, std::span<const Snapshot> steps, const FieldPieces& pieces) {
+  ExodusWriter(path, storage_for(header, &source), skin, header, &source).write(ExodusSteps(steps, &source), pieces);
 }
 
 void copy_exodus(const std::filesystem::path& path, const Mesh& mesh, const ExodusLayout& layout) {

@@ -20,20 +20,6 @@ constexpr auto station_names =
     std::to_array<std::string_view>({"station", "eta", "y/b", "2y/b", "y/s", "y/b/2", "section"});
 
 /// With empty cells. A delimiter between quotes is text.
-std::vector<std::string> cells_of(std::string_view line, char delimiter) {
-  std::vector<std::string> cells(1);
-  bool is_quoted = false;
-  for (const char c : line) {
-    is_quoted = is_quoted != (c == '"');
-    if (c == delimiter && !is_quoted) {
-      cells.emplace_back();
-    } else if (c != '"') {
-      cells.back() += c;
-    }
-  }
-  return cells;
-}
-
 char delimiter_of(std::string_view line) {
   for (const char c : {';', '\t', ',', '|'}) {
     if (line.find(c) != std::string_view::npos) return c;

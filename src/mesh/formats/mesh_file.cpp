@@ -111,9 +111,24 @@ bool is_mesh_file(const fs::path& path) {
   }
 }
 
+bool is_exodus_file(const fs::path& path) { return is_mesh_file(path) && format_by_content(path) == Format::exodus; }
+
 Mesh read_mesh(const fs::path& path, Notes& notes) { return read_any(path, false, notes).mesh; }
 
 Solution read_solution(const fs::path& path, Notes& notes) { return read_any(path, true, notes); }
+
+Solution read_start_solution(const fs::path& path, int dimension) {
+  Notes about_its_mesh;
+  Solution solution = read_solution(path, about_its_mesh);
+  if (solution.last.fields.empty()) {
+    throw InputError(fmt::format("{}: it holds a mesh but no solution\nrestart from a solution.exo", path.string()));
+  }
+  if (solution.mesh.dimension != dimension) {
+    throw InputError(fmt::format("{}: this solution is {}D, but the mesh is {}D", path.string(),
+                                 solution.mesh.dimension, dimension));
+  }
+  return solution;
+}
 
 void write_mesh(const fs::path& path, const Mesh& mesh) {
   const Format format = format_by_extension(path);

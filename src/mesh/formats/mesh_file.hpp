@@ -11,6 +11,7 @@ namespace fluctus {
 /// Whether a file is a mesh (Exodus, SU2, Gmsh, CGNS or Plot3D) by its content or, failing that, by its extension.
 /// False for a case file, an airfoil's coordinates, and a file that cannot be opened.
 bool is_mesh_file(const std::filesystem::path& path);
+bool is_exodus_file(const std::filesystem::path& path);
 
 /// Reads and prepares a mesh, or throws InputError. `notes` gains what a user should know, such as that only the
 /// corners of second-order cells are used.

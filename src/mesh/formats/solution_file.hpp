@@ -43,4 +43,7 @@ void write_solution(const std::filesystem::path& path, const Mesh& mesh, std::sp
 /// Reads any mesh file and, if it is Exodus, its last time step. Throws InputError for a newer `format_version`.
 Solution read_solution(const std::filesystem::path& path, std::vector<std::string>& notes);
 
+/// The same for a solve to start from. Throws InputError unless it holds a solution of this dimension.
+Solution read_start_solution(const std::filesystem::path& path, int dimension);
+
 }  // namespace fluctus

@@ -16,19 +16,10 @@ namespace {
 using Words = std::vector<std::string>;
 
 /// Cells that a spreadsheet parts by one sign may be empty or hold spaces.
-Words cells_of(std::string_view line, char separator) {
-  Words cells(1);
-  bool is_quoted = false;
-  for (const char c : line) {
-    const bool parts = separator == ' ' ? c == ' ' || c == '\t' : c == separator;
-    if (c == '"') {
-      is_quoted = !is_quoted;
-    } else if (parts && !is_quoted) {
-      cells.emplace_back();
-    } else {
-      cells.back() += c;
-    }
-  }
+Words filled_cells(std::string_view line, char separator) {
+  std::string plain(line);
+  if (separator == ' ') std::ranges::replace(plain, '\t', ' ');
+  Words cells = table::cells_of(plain, separator);
   for (std::string& cell : cells) cell = std::string(trim(cell));
   if (separator == ' ') std::erase(cells, "");
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
@@ -122,7 +113,7 @@ std::vector<WingStation> stations_of(const WingSpec& wing) {
     if (row.starts_with("sep=")) continue;
     if (const std::size_t at = row.find_first_of(",;"); names.empty())
       separator = at != std::string_view::npos ? row[at] : ' ';
-    const Words cells = cells_of(row, separator);
+    const Words cells = filled_cells(row, separator);
     if (cells.empty()) continue;
     if (names.empty()) {
       names = column_names(cells, label, line);

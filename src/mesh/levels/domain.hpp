@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include "base/parallel/communicator.hpp"
 #include "mesh/face_shares.hpp"
 #include "mesh/levels/axis.hpp"
@@ -13,6 +14,8 @@ struct LevelPiece {
   mg::Grid grid;
   std::vector<Index> parent;  ///< of each owned node; empty on the coarsest level
   HaloPlan halo;
+  /// If the next level gathers on fewer ranks, a parent on another rank has a number past that level's owned nodes.
+  std::optional<HaloPlan> to_parents;
   bool distributed = false;  ///< otherwise every rank holds the whole level
   std::int64_t total_nodes = 0;
   std::vector<Image> images;  ///< the last of its ghost nodes
@@ -31,6 +34,10 @@ struct Domain {
   std::vector<AxisNode> axis;          ///< the owned ones
   std::vector<double> wall_distances;  ///< at the nodes of the finest level, if any wall is no-slip
   Index mesh_node_count = 0;
+  /// Of a mesh in slices: where each rank's begins, and each owned node's number in the file. The mesh is then the
+  /// skin, and the other nodes have -1 in `mesh_nodes`.
+  std::vector<std::int64_t> slice_starts;
+  std::vector<std::int64_t> file_nodes;
   bool has_only_simplices = false;  ///< on all ranks
   std::vector<Twin> twins;          ///< on rank 0
   std::vector<int> joined_to;       ///< see DomainOptions
@@ -48,6 +55,7 @@ struct DomainOptions {
   std::vector<Seam> seams = {};
   bool revolved = false;  ///< whether a 2D mesh stands for the body that it sweeps round the x axis
   std::vector<int> no_slip_walls = {};
+  bool needs_lines = true;
 };
 
 /// Collective. Rank 0 builds all levels of the whole mesh, so they do not depend on the number of ranks, and sends

@@ -22,9 +22,9 @@ FaceSharesOf<Number> facet_shares(const Face& face, const std::vector<Point>& po
   return shares;
 }
 
-/// Calls add(a, b, normal) with the nodes of each piece of a dual face, and adds the cell to its nodes' volumes.
+/// Calls add(a, b, normal) with the nodes of each piece of a dual face, and adds the cell to the `kept` nodes' volumes.
 template <class Number, class Grid, class Add>
-void add_cell(const CellShape& shape, const Index* cell, bool revolved, Grid& grid, const Add& add) {
+void add_cell(const CellShape& shape, const Index* cell, bool revolved, Grid& grid, Range kept, const Add& add) {
   const CellVectors<Number> x = points_of<Number>(shape, cell, grid.points);
   Number volume = 0.0;
   for_each_dual_piece(shape, x, [&](int a, int b, const Triple<Number>& normal) {
@@ -34,8 +34,9 @@ void add_cell(const CellShape& shape, const Index* cell, bool revolved, Grid& gr
   });
   // Equal shares stay positive however distorted the cell is.
   const Number share = abs(volume) / Number(grid.dimension * shape.nodes);
-  for (int j = 0; j < shape.nodes; ++j)
-    add_to(grid.volumes[cell[j]], revolved ? ring_factor(shape, x, j, j) * share : share);
+  for (int j = 0; j < shape.nodes; ++j) {
+    if (kept.holds(cell[j])) add_to(grid.volumes[cell[j]], revolved ? ring_factor(shape, x, j, j) * share : share);
+  }
   end_item<Number>();
 }
 
@@ -91,21 +92,35 @@ std::vector<mg::Edge> EdgeIndex::edges() const {
   return edges;
 }
 
-mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index, bool revolved) {
+mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index, bool revolved, int threads) {
   mg::Grid grid{mesh.dimension,
                 mesh.points,
                 std::vector<double>(mesh.points.size()),
                 index.edges(),
                 facets_of(mesh, revolved),
                 {}};
-  for_each_cell(mesh.blocks, [&](const CellShape& shape, const Index* cell) {
-    add_cell<double>(shape, cell, revolved, grid, [&](Index a, Index b, const Point& normal) {
-      mg::Edge& edge = grid.edges[index.find(a, b)];
-      edge.normal += (a < b ? 1.0 : -1.0) * normal;
-      edge.area += norm(normal);
+  // Each thread takes the edges from a run of nodes, so the sums do not depend on the number of threads.
+  for_each_part(threads, [&](int part) {
+    const auto start = [&](std::int64_t run) { return static_cast<Index>(grid.nodes() * run / threads); };
+    const Range own{start(part), start(part + 1)};
+    for_each_cell(mesh.blocks, [&](const CellShape& shape, const Index* cell) {
+      if (std::none_of(cell, cell + shape.nodes, [&](Index node) { return own.holds(node); })) return;
+      add_cell<double>(shape, cell, revolved, grid, own, [&](Index a, Index b, const Point& normal) {
+        if (!own.holds(std::min(a, b))) return;
+        mg::Edge& edge = grid.edges[index.find(a, b)];
+        edge.normal += (a < b ? 1.0 : -1.0) * normal;
+        edge.area += norm(normal);
+      });
     });
   });
   return grid;
+}
+
+void join_boundaries(const std::vector<int>& joined_to, mg::Grid& grid) {
+  for (mg::Facet& facet : grid.facets) {
+    if (facet.boundary < count_of(joined_to)) facet.boundary = joined_to[facet.boundary];
+  }
+  mg::join_facets(grid.facets);
 }
 
 void pull_back_dual(const Domain& domain, Shadows& shadows) {
@@ -113,10 +128,11 @@ void pull_back_dual(const Domain& domain, Shadows& shadows) {
   const Buckets<mg::Neighbour> neighbours = mg::neighbours_of(grid);
   shadows.pull_back([&](int part) {
     for_each_cell(domain.cells, part, grid.ranges.size(), [&](const CellShape& shape, const Index* cell) {
-      add_cell<Traced>(shape, cell, domain.revolved, grid, [&](Index a, Index b, const Triple<Traced>& normal) {
-        const mg::Edge& edge = grid.edges[mg::edge_between(neighbours, a, b)];
-        add_to(edge.normal, edge.a == a ? normal : -1.0 * normal);
-      });
+      add_cell<Traced>(shape, cell, domain.revolved, grid, {0, grid.nodes()},
+                       [&](Index a, Index b, const Triple<Traced>& normal) {
+                         const mg::Edge& edge = grid.edges[mg::edge_between(neighbours, a, b)];
+                         add_to(edge.normal, edge.a == a ? normal : -1.0 * normal);
+                       });
     });
   });
   shadows.pull_back_alone([&] {

@@ -27,7 +27,10 @@ class EdgeIndex {
 
 /// The median dual of a prepared mesh in which every node belongs to a cell. If the mesh is `revolved`, its control
 /// volumes are rings round the x axis.
-mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index, bool revolved = false);
+mg::Grid median_dual(const Mesh& mesh, const EdgeIndex& index, bool revolved = false, int threads = 1);
+
+/// See DomainOptions::joined_to.
+void join_boundaries(const std::vector<int>& joined_to, mg::Grid& grid);
 
 /// Carries the derivatives by the finest grid's normals and volumes back to its points. The domain has its cells.
 void pull_back_dual(const Domain& domain, Shadows& shadows);

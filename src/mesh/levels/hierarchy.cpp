@@ -8,16 +8,14 @@
 #include "mesh/levels/cut.hpp"
 #include "mesh/levels/dual.hpp"
 #include "mesh/levels/ordering.hpp"
+#include "mesh/levels/shares.hpp"
 #include "mesh/levels/unfold.hpp"
 #include "mesh/levels/wall_distance.hpp"
+#include "mesh/slice.hpp"
 #include "multigrid/agglomerate.hpp"
 
 namespace fluctus {
 namespace {
-
-constexpr Index fewest_nodes_per_rank = 200;
-constexpr Index fewest_fine_nodes_per_thread = 1500;
-constexpr Index fewest_coarse_nodes_per_thread = 250;
 
 /// Returns the numbers of the nodes that `compacted` keeps; nothing, and no copy, if all are used.
 std::vector<Index> drop_unused_nodes(const Mesh& mesh, Mesh& compacted) {
@@ -45,13 +43,6 @@ std::vector<Index> drop_unused_nodes(const Mesh& mesh, Mesh& compacted) {
   return kept;
 }
 
-void join_boundaries(const std::vector<int>& joined_to, mg::Grid& grid) {
-  for (mg::Facet& facet : grid.facets) {
-    if (facet.boundary < count_of(joined_to)) facet.boundary = joined_to[facet.boundary];
-  }
-  mg::join_facets(grid.facets);
-}
-
 }  // namespace
 
 Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicator& communicator)
@@ -70,9 +61,9 @@ Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicat
   find_surface();
   if (!options.no_slip_walls.empty())
     wall_distances_ = WallDistance(given, options.no_slip_walls, options.seams).at(mesh().points, options.threads);
-  levels_[0].grid = median_dual(mesh(), EdgeIndex(mesh().blocks, count_of(mesh().points)), options.revolved);
+  levels_[0].grid = median_dual(mesh(), EdgeIndex(mesh().blocks, count_of(mesh().points)), options.revolved, threads());
   join_boundaries(options.joined_to, levels_[0].grid);
-  links_ = find_grid_lines(mesh().blocks, levels_[0].grid);
+  if (options.needs_lines) links_ = find_grid_lines(mesh().blocks, levels_[0].grid);
   coarsen();
   for (WholeLevel& level : levels_) level.neighbours = mg::neighbours_of(level.grid);
   if (ranks_ > 1) partition(communicator);
@@ -186,17 +177,13 @@ HaloPlan Hierarchy::halo_plan(const WholeLevel& level, int rank, const std::vect
   return plan;
 }
 
-int Hierarchy::threads() const {
-  return std::clamp(levels_[0].grid.nodes() / ranks_ / fewest_fine_nodes_per_thread, 1, options_.threads);
-}
+int Hierarchy::threads() const { return fine_threads(count_of(mesh().points) / ranks_, options_.threads); }
 
 Domain Hierarchy::domain_of(int rank) const {
   Domain domain;
   domain.levels.resize(levels_.size());
   domain.mesh_node_count = count_of(given_.points);
-  domain.has_only_simplices = std::ranges::all_of(given_.blocks, [&](const Block& block) {
-    return block.nodes.empty() || shape_of(block.type).nodes == given_.dimension + 1;
-  });
+  domain.has_only_simplices = has_only_simplices(size_of(given_));
   domain.joined_to = options_.joined_to;
   domain.revolved = options_.revolved;
   if (rank == 0) domain.twins = twins_;
@@ -210,10 +197,8 @@ Domain Hierarchy::domain_of(int rank) const {
     for (Index i = 0; i < whole.first_image(); ++i) {
       if (!piece.distributed || whole.owner[i] == rank) nodes.push_back(i);
     }
-    // A level takes all the threads or one, since OpenMP rebuilds its team whenever the number changes.
-    const bool threaded = l == 0 || count_of(nodes) >= fewest_coarse_nodes_per_thread * threads();
-    piece.grid.ranges =
-        order_along_stream(whole.grid, whole.neighbours, options_.stream, threaded ? threads() : 1, nodes);
+    piece.grid.ranges = order_along_stream(whole.grid, whole.neighbours, options_.stream,
+                                           l == 0 ? threads() : coarse_threads(count_of(nodes), threads()), nodes);
     if (!whole.parent.empty()) {
       for (const Index node : nodes) piece.parent.push_back(coarser_local[whole.parent[node]]);
     }

@@ -43,6 +43,15 @@ class EulerWaves {
     return through * gas_.whole_parameter(z) + assemble(Real(0.0), gas_.overpressure(z) * n, Real(0.0));
   }
 
+  /// By how much the flux changes with the parameter vector. Unlike a difference of fluxes, it loses no digits.
+  [[nodiscard]] State flux_change(const State& dz, const Direction& n) const {
+    const Direction dm = dz.template slice<1, Dim>();
+    const Real more = dot(dm, n);
+    const Real pressure = pressure_change(dz) + gas_.pressure_factor * (dz[0] * dz[last] - 0.5 * dot(dm, dm));
+    const Real carried = root_ * more;
+    return (root_ * dot(u_, n) + more) * dz + assemble(carried, carried * u_ + pressure * n, carried * enthalpy_);
+  }
+
   [[nodiscard]] Speeds speeds(const Direction& n) const {
     const Real normal = dot(u_, n);
     const Real drift = normal - lag_ * normal;
@@ -79,6 +88,26 @@ class EulerWaves {
       for (int j = 0; j <= i; ++j) m(i + 1, j + 1) = i == j ? along * n[j] + f[0] : along * n[j];
     }
     return m;
+  }
+
+  /// The same matrix by its few parts, which are quicker to multiply by. It refers to n.
+  struct Factored {
+    const Direction* n;
+    Real pressure;
+    Real coupling;
+    Real along;
+    Real carried;
+
+    State operator*(const State& v) const {
+      const Direction momentum = v.template slice<1, Dim>();
+      const Real through = dot(*n, momentum);
+      return assemble(pressure * v[0] + coupling * through,
+                      carried * momentum + (coupling * v[0] + along * through) * *n, carried * v[last]);
+    }
+  };
+  [[nodiscard]] Factored factored(const Direction& n, const Speeds& f) const {
+    const auto [pressure, odd, even] = acoustic_block(n, f);
+    return {&n, pressure, odd, even - f[0], f[0]};
   }
 
   /// A.n v, for n of any length.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "physics/equations.hpp"
+#include "schemes/compact_batches.hpp"
 #include "schemes/slopes.hpp"
 #include "schemes/slow_floors.hpp"
 
@@ -21,45 +22,53 @@ class Background {
   Background(const Equations& equations, const Domain& domain, const BackgroundWeights& weights)
       : Background(equations, std::make_shared<Surroundings>(domain), weights) {}
 
-  [[gnu::flatten]] void add_residual(int part, const double* z, double* r) const {
+  template <class Lanes>
+  [[gnu::flatten, gnu::noinline]] void add_residual(int part, const Parameters<Equations, Lanes> z,
+                                                    Stored<Lanes>* r) const {
     constexpr int size = Equations::size;
-    using State = Vec<Real, size>;
+    using State = Vec<Lanes, size>;
     const Equations equations = equations_;
     const BackgroundWeights weights = weights_;
     auto floors = slow_floors_.begin(part);
-    auto bends = bends_.begin(part);
-    for (const auto& batch : batches_[part]) {
-      const Geometry& geometry = batch.geometry;
-      const auto a = gather<Real, parameters<Equations>>(z, batch.nodes[0]);
-      const auto b = gather<Real, parameters<Equations>>(z, batch.nodes[1]);
-      const auto waves = equations.waves(Real(0.5) * (a + b));
+    [[maybe_unused]] auto bends = bends_.begin(part);
+    for_each_batch<Lanes, 2, StoredEdge<Lanes>>(batches_[part], [&](const auto& batch, const auto& look_ahead) {
+      look_ahead(0);
+      look_ahead(1);
+      const auto& geometry = batch.geometry;
+      const auto a = z.at(batch.nodes[0]);
+      const auto b = z.at(batch.nodes[1]);
+      const auto waves = equations.waves(z.whole(Lanes(0.5) * (a + b)));
       const State difference = unknowns_of<Equations>(b - a);
-      const auto at_a = slopes.gradient(batch.nodes[0]);
-      const auto at_b = slopes.gradient(batch.nodes[1]);
+      const auto at_a = slopes.template gradient<Lanes>(batch.nodes[0]);
+      const auto at_b = slopes.template gradient<Lanes>(batch.nodes[1]);
       const State jump = waves.from_parameter(difference);
       State rest = difference - times(geometry.half_way, at_a + at_b);
-      if (bends) [[unlikely]]
-        rest -= times(bends.next(), at_a - at_b);
+      if constexpr (!is_single<Lanes>) {
+        if (bends) [[unlikely]]
+          rest -= times(bends.next(), at_a - at_b);
+      }
       const State noise = waves.from_parameter(rest);
-      const Real roughness = mean_roughness<Real>(slopes.roughness(), batch.nodes);
-      const Real shock = shock_sensor(roughness, shock_level);
-      Real first_order = weights.first_order * shock;
+      const Lanes roughness = mean_roughness<Lanes>(slopes.template roughness<Lanes>(), batch.nodes);
+      const Lanes shock = shock_sensor(roughness, shock_level);
+      Lanes first_order = weights.first_order * shock;
       if constexpr (Equations::is_gas) first_order = max(first_order, weights.smooth * shear_sensor(waves, noise));
-      Real smooth = weights.smooth + (weights.at_shock - weights.smooth) * shock;
-      if constexpr (Equations::is_gas) {
+      Lanes smooth = weights.smooth + (weights.at_shock - weights.smooth) * shock;
+      if constexpr (Equations::is_gas && !is_single<Lanes>) {
         if (weights.is_viscous) [[unlikely]]
-          smooth *= fast_flow_gain(equations, Real(0.5) * (a + b));
+          smooth *= fast_flow_gain(equations, Lanes(0.5) * (a + b));
       }
       const State diffused = first_order * jump + smooth * noise;
-      const Real strong = strong_shock_floor * shock_sensor(roughness, strong_shock_level);
-      const Real floor = smooth_floor + (shock_floor - smooth_floor) * shock + strong;
+      const Lanes strong = strong_shock_floor * shock_sensor(roughness, strong_shock_level);
+      const Lanes floor = smooth_floor + (shock_floor - smooth_floor) * shock + strong;
       const auto speeds =
           (0.5 * geometry.normal.length) *
           floors.rounded(waves.speeds(geometry.normal.unit), floor * waves.scale(), strong * waves.scale());
-      const State flux = waves.to_conserved(waves.matrix(geometry.normal.unit, speeds) * diffused);
-      batch.add(0, Real(-1.0) * flux, ranges_[part], r);
+      const State flux = waves.to_conserved(multiplier(waves, geometry.normal.unit, speeds) * diffused);
+      look_ahead(2);
+      look_ahead(3);
+      batch.add(0, Lanes(-1.0) * flux, ranges_[part], r);
       batch.add(1, flux, ranges_[part], r);
-    }
+    });
   }
 
   Slopes<Equations, Real> slopes;
@@ -82,10 +91,21 @@ class Background {
   static constexpr ShockWatch watch{.from_mach_squared = 0.5, .to_mach_squared = 1, .slow_share = 50};
 
   using Direction = Vec<Real, Equations::dim>;
-  struct Geometry {
-    Normal<Real, Equations::dim> normal;
-    Vec<Real, Equations::dim> half_way;
+  template <class Lanes>
+  struct GeometryOf {
+    Normal<Lanes, Equations::dim> normal;
+    Vec<Lanes, Equations::dim> half_way;
   };
+  template <class Lanes>
+  struct StoredEdge {
+    Vec<Lanes, Equations::dim> normal;
+    Vec<Lanes, Equations::dim> half_way;
+
+    [[nodiscard]] GeometryOf<Lanes> expanded() const {
+      return {Normal<Lanes, Equations::dim>::along(normal), half_way};
+    }
+  };
+  using Geometry = StoredEdge<Real>;
 
   using Number = OneLane<Real>;
 
@@ -99,7 +119,7 @@ class Background {
     const auto longest = std::make_shared<const std::vector<double>>(
         weights.is_viscous ? std::vector<double>(grid.nodes()) : longest_edges(grid));
     const auto leverages = slopes.take_leverages();
-    batches_ = make_edge_batches<Real, Geometry>(
+    batches_ = make_edge_batches<Real, Geometry, CompactBatches<Real, 2, Geometry>>(
         grid, [&grid, around, longest, leverages](Geometry& geometry, int lane, Index e) {
           const mg::Edge& edge = grid.edges[e];
           const Offsets& offsets = around->offsets;
@@ -112,7 +132,7 @@ class Background {
             thin = clamp(log10(aspect_ratio_across<Number>(grid, around->neighbours, e) / thin_aspect_ratio), 0.0, 1.0);
           const auto ends = gather<Number, 2>(leverages->data(), {e});
           const Number leverage = max(0.5 * (ends[0] + ends[1]), safe_leverage);
-          geometry.normal.set(lane, square(safe_leverage / leverage) * input<Number>(edge.normal));
+          set_lane(geometry.normal, lane, square(safe_leverage / leverage) * input<Number>(edge.normal));
           set_lane(geometry.half_way, lane, 0.5 * (1.0 - smooth_step(thin)) * along);
         });
     if (!around->offsets.is_mapped()) return;
@@ -124,9 +144,11 @@ class Background {
     }));
   }
 
-  static auto times(const Direction& way, const typename Slopes<Equations, Real>::Gradient& gradient) {
-    return Vec<Real, Equations::size>::of([&](int k) {
-      Real change = way[0] * gradient[k];
+  template <class Lanes>
+  static auto times(const Vec<Lanes, Equations::dim>& way,
+                    const Vec<Lanes, Equations::size * Equations::dim>& gradient) {
+    return Vec<Lanes, Equations::size>::of([&](int k) {
+      Lanes change = way[0] * gradient[k];
 #pragma GCC unroll 3
       for (int d = 1; d < Equations::dim; ++d) change += way[d] * gradient[d * Equations::size + k];
       return change;
@@ -142,8 +164,8 @@ class Background {
 
   /// Goes from 0 to 1, and is of eighth order in the cell's size in smooth flow.
   template <class Waves, class State>
-  static Real shear_sensor(const Waves& waves, const State& noise) {
-    const Real size = square(dot(noise, noise));
+  static auto shear_sensor(const Waves& waves, const State& noise) {
+    const auto size = square(dot(noise, noise));
     return size / (size + square(square(shear_level * waves.amplitude())));
   }
 
@@ -151,7 +173,7 @@ class Background {
   const std::vector<Range>& ranges_;
   BackgroundWeights weights_;
   SlowFloors<Real> slow_floors_;
-  Batches<Real, 2, Geometry> batches_;
+  CompactBatches<Real, 2, Geometry> batches_;
   Beside<Real, 2, Direction> bends_;  ///< by how much the ends see an edge differently; see Offsets
 };
 

@@ -12,30 +12,73 @@ template <class Real, int Dim, int M>
 struct CellGeometry {
   static constexpr bool is_simplex = M == Dim + 1;
 
-  std::array<Normal<Real, Dim>, M> normals;  ///< n_j
+  std::array<Vec<Real, Dim>, M> vectors;     ///< n_j
+  std::array<Normal<Real, Dim>, M> normals;  ///< the same
   /// Each node's place relative to the centre, over the volume. Simplices have no use for it.
   [[no_unique_address]] std::conditional_t<is_simplex, std::monostate, std::array<Vec<Real, Dim>, M>> offsets;
   Real volume;
   Real height;  ///< the centre's y
+};
+
+/// What is stored of that. The normals sum to zero, and so do the offsets; a quad's normals are opposite in pairs.
+template <class Real, int Dim, int M, bool HasSize>
+struct StoredCell {
+  static constexpr int normals = Dim == 2 ? 2 : M - 1;
+  static constexpr int offsets = M == Dim + 1 ? 0 : M - 1;
+  static constexpr int vectors = Dim * (normals + offsets);
+
+  Vec<Real, vectors + (HasSize ? 2 : 0)> values;
 
   using Number = OneLane<Real>;
-  void set(int lane, const CellShape& shape, const CellVectors<Number>& points, bool revolved = false,
-           bool on_dual = false) {
+  void set(int lane, const CellShape& shape, const CellVectors<Number>& points, bool revolved, bool on_dual) {
     CellVectors<Number> n = cell_normals(shape, points, false, on_dual);
     Triple<Number> centre{};
-    for (int j = 0; j < M; ++j) centre += points[j];
-    centre = (1.0 / M) * centre;
+    for (int j = 0; j < M; ++j) centre += (1.0 / M) * (points[j] - points[0]);
+    const auto offset = [&](int j) { return (points[j] - points[0]) - centre; };
     Number size = 0.0;
     for (int j = 0; j < M; ++j) {
-      if (revolved) n[j] = circumference(centre) * n[j];
-      normals[j].set(lane, n[j]);
-      size += dot(n[j], points[j] - centre) * (1.0 / Dim);
+      if (revolved) n[j] = circumference(points[0] + centre) * n[j];
+      size += dot(n[j], offset(j)) * (1.0 / Dim);
     }
-    if constexpr (!is_simplex) {
-      for (int j = 0; j < M; ++j) set_lane(offsets[j], lane, (1.0 / size) * (points[j] - centre));
+    for (int j = 0; j < normals + offsets; ++j) {
+      const Triple<Number> vector = j < normals ? n[j] : (1.0 / size) * offset(j - normals);
+      for (int d = 0; d < Dim; ++d) set_lane(values[j * Dim + d], lane, vector[d]);
     }
-    set_lane(volume, lane, size);
-    set_lane(height, lane, centre[1]);
+    if constexpr (HasSize) {
+      set_lane(values[vectors], lane, size);
+      set_lane(values[vectors + 1], lane, points[0][1] + centre[1]);
+    }
+  }
+
+  [[nodiscard]] CellGeometry<Real, Dim, M> expanded() const {
+    CellGeometry<Real, Dim, M> cell;
+    complete<normals>(0, cell.vectors);
+    if constexpr (offsets > 0) complete<offsets>(normals, cell.offsets);
+    for (int j = 0; j < M; ++j) {
+      const bool is_opposite = Dim == 2 && M == 4 && j >= 2;
+      cell.normals[j] = is_opposite
+                            ? Normal<Real, Dim>{Real(-1.0) * cell.normals[j % 2].unit, cell.normals[j % 2].length}
+                            : Normal<Real, Dim>::along(cell.vectors[j]);
+    }
+    cell.volume = cell.height = 0.0;
+    if constexpr (HasSize) {
+      cell.volume = values[vectors];
+      cell.height = values[vectors + 1];
+    }
+    return cell;
+  }
+
+ private:
+  template <int Count>
+  void complete(int first, std::array<Vec<Real, Dim>, M>& all) const {
+    auto rest = Vec<Real, Dim>::zero();
+#pragma GCC unroll 8
+    for (int j = 0; j < Count; ++j) {
+      all[j] = Vec<Real, Dim>::of([&](int d) { return values[(first + j) * Dim + d]; });
+      rest -= all[j];
+      if constexpr (2 * Count == M) all[Count + j] = Real(-1.0) * all[j];
+    }
+    if constexpr (Count + 1 == M) all[Count] = rest;
   }
 };
 
@@ -48,24 +91,27 @@ struct Cell {  // NOLINT(clang-analyzer-optin.performance.Padding): members stan
   using Parts = std::array<State, M>;
   using Geometry = CellGeometry<Real, Equations::dim, M>;
   using Z = Parameter<Equations, Real>;
+  using Multiplier = decltype(multiplier(std::declval<Waves>(), Vec<Real, Equations::dim>(), typename Waves::Speeds()));
 
   const Equations& equations;
   const Geometry& geometry;
-  const std::array<Z, M>& z;
+  const std::array<Z, M>& z;  ///< as they are stored
+  Z stored_mean;
   Z mean;
   Waves waves;
-  Real speed;                                    ///< a typical one
-  State total;                                   ///< Phi, the sum of F(u_j) . n_j
-  std::array<typename Waves::Matrix, M> upwind;  ///< K_j^+
-  typename Waves::Matrix inverse;                ///< of their sum
+  Real speed;                        ///< a typical one
+  State total;                       ///< Phi, the sum of F(u_j) . n_j
+  std::array<Multiplier, M> upwind;  ///< K_j^+
+  typename Waves::Matrix inverse;    ///< of their sum
 
   /// `linearise` takes a simplex's Phi from the linearisation instead, which integrates the flux exactly.
   Cell(const Equations& cell_equations, const Geometry& cell_geometry, const std::array<Z, M>& cell_z, double floor,
-       bool linearise = false)
+       bool linearise = false, const Parameters<Equations, Real>& source = {})
       : equations(cell_equations),
         geometry(cell_geometry),
         z(cell_z),
-        mean(mean_of(z)),
+        stored_mean(mean_of(z)),
+        mean(source.whole(stored_mean)),
         waves(equations.waves(mean)),
         speed(waves.scale()) {
     const RoundedAbs<Real> rounded(floor * speed);
@@ -73,14 +119,19 @@ struct Cell {  // NOLINT(clang-analyzer-optin.performance.Padding): members stan
     typename Waves::Matrix sum{decltype(sum.entries)::zero()};
     for (int j = 0; j < M; ++j) {
       const auto& n = geometry.normals[j];
-      balance += n.length * waves.flux(z[j], n.unit);
+      if constexpr (is_single<Real>) {
+        balance += waves.flux_change(offset(j), geometry.vectors[j]);
+      } else {
+        balance += waves.flux(z[j], geometry.vectors[j]);
+      }
       const auto speeds = waves.speeds(n.unit);
-      upwind[j] = waves.matrix(n.unit, (0.5 * n.length) * (speeds + rounded(speeds)));
-      sum.entries += upwind[j].entries;
+      const auto outward = (0.5 * n.length) * (speeds + rounded(speeds));
+      upwind[j] = multiplier(waves, n.unit, outward);
+      sum.entries += waves.matrix(n.unit, outward).entries;
     }
     total = waves.from_conserved(balance);
     inverse = sum.inverse();
-    if (Geometry::is_simplex && linearise) [[unlikely]] {
+    if (Geometry::is_simplex && !is_single<Real> && linearise) [[unlikely]] {
       total = State::zero();
       for (int j = 0; j < M; ++j) total += convect(j, waves.from_parameter(offset(j)));
     }
@@ -103,13 +154,10 @@ struct Cell {  // NOLINT(clang-analyzer-optin.performance.Padding): members stan
   }
 
   /// Node j's parameter vector minus the mean.
-  [[nodiscard]] State offset(int j) const { return unknowns_of<Equations>(z[j] - mean); }
+  [[nodiscard]] State offset(int j) const { return unknowns_of<Equations>(z[j] - stored_mean); }
 
   /// K_j v
-  [[nodiscard]] State convect(int j, const State& v) const {
-    const auto& n = geometry.normals[j];
-    return waves.convect(n.vector(), v);
-  }
+  [[nodiscard]] State convect(int j, const State& v) const { return waves.convect(geometry.vectors[j], v); }
 
   /// The N scheme K_i^+ (v_i - v~) on nodal values v, with v~ such that the parts sum to Phi (Abgrall 2006, eq. 19).
   [[nodiscard]] Parts narrow(const Parts& v) const {
@@ -126,7 +174,7 @@ struct Cell {  // NOLINT(clang-analyzer-optin.performance.Padding): members stan
     std::array<State, Equations::dim> slope;
     slope.fill(State::zero());
     for (int j = 0; j < M; ++j) {
-      const auto n = geometry.normals[j].vector();
+      const auto& n = geometry.vectors[j];
       for (int d = 0; d < Equations::dim; ++d) slope[d] += n[d] * offset(j);
     }
     Parts rest;

@@ -3,6 +3,8 @@
 #include <optional>
 #include <tuple>
 
+#include "base/numbers/subnormals.hpp"
+#include "schemes/compact_batches.hpp"
 #include "schemes/discretisation.hpp"
 #include "schemes/rd/background.hpp"
 #include "schemes/rd/cell_jacobian.hpp"
@@ -38,6 +40,7 @@ class CellScheme final : public Scheme {
         central_.emplace(equations, plan.grid(), centring = std::make_shared<Centring>(plan));
     }
     if (is_traced<Real>) centring_ = centring;
+    rounds_ = can_round && background_ && !quadrature_ && !revolved && !weights.is_viscous;
     for (const Block& block : plan.domain.cells) {
       std::apply([&](auto&... cells) { (cells.take(block, plan, centring), ...); }, cells_);
     }
@@ -61,12 +64,37 @@ class CellScheme final : public Scheme {
   }
 
   void add_residual(int part, const double* z, double* r) const override {
-    std::apply([&](const auto&... cells) { (add_cells(cells, part, z, r), ...); }, cells_);
+    std::apply([&](const auto&... cells) { (add_cells<Real>(cells, part, {z}, r), ...); }, cells_);
     if (walls_) walls_->add_residual(part, z, r);
     if (quadrature_) quadrature_->add_residual(part, z, r);
-    if (background_) background_->add_residual(part, z, r);
+    if (background_) background_->template add_residual<Real>(part, {z}, r);
     if constexpr (Equations::is_gas) {
       if (central_) central_->add_residual(part, z, r);
+    }
+  }
+
+  [[nodiscard]] std::span<std::byte> spare_memory() override {
+    return background_ ? background_->slopes.memory() : std::span<std::byte>();
+  }
+  [[nodiscard]] float* rounded_parameters() override { return rounds_ ? background_->slopes.spare_floats() : nullptr; }
+  void prepare_rounded(int part, const double* origin) override {
+    if constexpr (can_round) {
+      [[maybe_unused]] const FlushSubnormals flush;
+      background_->slopes.template update<FloatPack>(part, rounded_source(origin));
+    }
+  }
+  void set_rounded_residual(int part, const double* origin, const double* z, double* r) override {
+    if constexpr (can_round) {
+      [[maybe_unused]] const FlushSubnormals flush;
+      const auto source = rounded_source(origin);
+      const std::size_t begin = std::size_t{Equations::size} * ranges_[part].begin;
+      const std::size_t end = std::size_t{Equations::size} * ranges_[part].end;
+      float* sums = rounded_parameters() + background_->slopes.spare_length();
+      std::fill(sums + begin, sums + end, 0.0F);
+      std::apply([&](const auto&... cells) { (add_cells<FloatPack>(cells, part, source, sums), ...); }, cells_);
+      background_->template add_residual<FloatPack>(part, source, sums);
+      std::copy(sums + begin, sums + end, r + begin);
+      if (walls_) walls_->add_residual(part, z, r);
     }
   }
 
@@ -74,22 +102,32 @@ class CellScheme final : public Scheme {
     if constexpr (Distribution::has_jacobian && !is_traced<Real>) {
       if (jacobian_floor_ == 0 || central_) return false;
       matrix.clear_rows(ranges_[part]);
-      for (const auto& batch : std::get<0>(cells_).batches[part]) {
-        const auto corners = corners_of(batch, z);
-        const Cell<Equations, Real, Equations::dim + 1> cell(equations_, batch.geometry, corners, jacobian_floor_,
-                                                             quadrature_.has_value());
-        add_cell_jacobian(cell, distribution_, is_central_, batch, ranges_[part], matrix);
-      }
+      constexpr int m = Equations::dim + 1;
+      for_each_batch<Real, m, Shape<Real, m>>(
+          std::get<0>(cells_).batches[part], [&](const auto& batch, const auto& /*look_ahead*/) {
+            std::array<Parameter<Equations, Real>, m> corners;
+            for (int j = 0; j < m; ++j) corners[j] = gather<Real, parameters<Equations>>(z, batch.nodes[j]);
+            const Cell<Equations, Real, m> cell(equations_, batch.geometry, corners, jacobian_floor_,
+                                                quadrature_.has_value());
+            add_cell_jacobian(cell, distribution_, is_central_, batch, ranges_[part], matrix);
+          });
       return true;
     }
     return false;
   }
 
  private:
+  static constexpr bool can_round =
+      Equations::is_gas && std::is_same_v<Real, Pack> && Distribution::has_single_precision;
+
+  template <class Number, int M>
+  using Shape =
+      StoredCell<Number, Equations::dim, M, Distribution::needs_size || Viscous<Equations> || WithSources<Equations>>;
+
   template <int M>
   struct Cells {
-    using Geometry = CellGeometry<Real, Equations::dim, M>;
-    Batches<Real, M, Geometry> batches;
+    using Geometry = Shape<Real, M>;
+    CompactBatches<Real, M, Geometry> batches;
     Beside<Real, M, CellRing<Real, M>> rings;  ///< of the same cells, if the mesh is revolved
     Beside<Real, M, Real> weights;             ///< likewise, what the centring leaves of each
 
@@ -105,7 +143,9 @@ class CellScheme final : public Scheme {
           cells->push_back(&block.nodes[first]);
       }
       const auto batch = [&]<class Item>(std::type_identity<Item>, const auto& describe) {
-        return make_batches<Real, M, Item>(
+        using Lists =
+            std::conditional_t<std::is_same_v<Item, Geometry>, CompactBatches<Real, M, Item>, Batches<Real, M, Item>>;
+        return make_batches<Real, M, Item, Lists>(
             grid.ranges, count_of(*cells), [&](Index k) { return (*cells)[k]; },
             [&shape, &grid, cells, describe](Item& item, int lane, Index k) {
               describe(item, lane, points_of<Number>(shape, (*cells)[k], grid.points));
@@ -131,40 +171,48 @@ class CellScheme final : public Scheme {
     }
   };
 
-  template <int M, class Geometry>
-  static auto corners_of(const Batch<Real, M, Geometry>& batch, const double* z) {
-    std::array<Parameter<Equations, Real>, M> corners;
-    for (int j = 0; j < M; ++j) corners[j] = gather<Real, parameters<Equations>>(z, batch.nodes[j]);
-    return corners;
+  Parameters<Equations, FloatPack> rounded_source(const double* origin) {
+    return {rounded_parameters(),
+            Parameter<Equations, float>::of([&](int k) { return static_cast<float>(origin[k]); })};
   }
 
-  template <int M>
-  [[gnu::flatten, gnu::noinline]] void add_cells(const Cells<M>& cells, int part, const double* z, double* r) const {
+  template <class Number, int M>
+  [[gnu::flatten, gnu::noinline]] void add_cells(const Cells<M>& cells, int part, const Parameters<Equations, Number> z,
+                                                 Stored<Number>* r) const {
     if (cells.batches.empty()) return;
     // Copies, since the compiler must assume that stores to r change the originals.
     const Equations equations = equations_;
     const Distribution distribution = distribution_;
     const double floor = floor_;
     const bool linearise = quadrature_.has_value();
-    const double* nodal_roughness = background_ ? background_->slopes.roughness() : nullptr;
+    const auto* nodal_roughness = background_ ? background_->slopes.template roughness<Number>() : nullptr;
     [[maybe_unused]] auto rings = cells.rings.begin(part);
-    auto weights = cells.weights.begin(part);
-    for (const auto& batch : cells.batches[part]) {
-      const auto corners = corners_of(batch, z);
-      Cell<Equations, Real, M> cell(equations, batch.geometry, corners, floor, linearise);
-      if constexpr (Revolvable<Equations>) {
+    [[maybe_unused]] auto weights = cells.weights.begin(part);
+    for_each_batch<Number, M, Shape<Number, M>>(cells.batches[part], [&](const auto& batch, const auto& look_ahead) {
+      std::array<Parameter<Equations, Number>, M> corners;
+      for (int j = 0; j < M; ++j) {
+        corners[j] = z.at(batch.nodes[j]);
+        look_ahead(j);
+      }
+      Cell<Equations, Number, M> cell(equations, batch.geometry, corners, floor, linearise, z);
+      if constexpr (Revolvable<Equations> && !is_single<Number>) {
         if (rings) [[unlikely]]
           rings.next().add_to(cell);
       }
-      if constexpr (WithSources<Equations>) cell.add_source(mean_over<Real, Equations::size>(sources_, batch.nodes));
-      auto parts = distribution(cell, [&] { return mean_roughness<Real>(nodal_roughness, batch.nodes); });
+      if constexpr (WithSources<Equations>) cell.add_source(mean_over<Number, Equations::size>(sources_, batch.nodes));
+      auto parts = distribution(cell, [&] { return mean_roughness<Number>(nodal_roughness, batch.nodes); });
       if constexpr (Viscous<Equations>) cell.centre_where_viscous(parts);
-      if (weights) [[unlikely]] {
-        const Real weight = weights.next();
-        for (auto& share : parts) share = weight * share;
+      if constexpr (!is_single<Number>) {
+        if (weights) [[unlikely]] {
+          const Real weight = weights.next();
+          for (auto& share : parts) share = weight * share;
+        }
       }
-      for (int j = 0; j < M; ++j) batch.add(j, cell.waves.to_conserved(parts[j]), ranges_[part], r);
-    }
+      for (int j = 0; j < M; ++j) {
+        look_ahead(M + j);
+        batch.add(j, cell.waves.to_conserved(parts[j]), ranges_[part], r);
+      }
+    });
   }
 
   const Equations& equations_;
@@ -172,6 +220,7 @@ class CellScheme final : public Scheme {
   double floor_;
   double jacobian_floor_;
   bool is_central_;
+  bool rounds_ = false;
   const double* sources_ = nullptr;
   Distribution distribution_;
   std::optional<WallFaces<Equations, OneLane<Real>>> walls_;

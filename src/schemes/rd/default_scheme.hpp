@@ -9,6 +9,8 @@ namespace fluctus {
 /// leaves upwind finite volumes on the dual faces.
 struct DefaultDistribution {
   static constexpr bool has_jacobian = false;
+  static constexpr bool needs_size = false;
+  static constexpr bool has_single_precision = true;
   /// More gives a false thrust on quads and hexes, and less slows the cycles.
   static constexpr double hourglass_share = 0.2;
 

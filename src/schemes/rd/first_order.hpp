@@ -36,8 +36,7 @@ auto finite_volumes(const Cell<Equations, Real, M>& cell, double floor, bool at_
     const int i = pair / M;
     const int j = pair % M;
     if (i >= j || (is_quad && j == i + 2)) continue;
-    const auto n =
-        Normal<Real, Equations::dim>::along(cell.geometry.normals[j].vector() - cell.geometry.normals[i].vector());
+    const auto n = Normal<Real, Equations::dim>::along(cell.geometry.vectors[j] - cell.geometry.vectors[i]);
     const Real half_area = (is_quad ? 0.25 : 0.5 / M) * n.length;
     const auto waves = cell.equations.waves(at_mean_state ? cell.mean : Real(0.5) * (cell.z[i] + cell.z[j]));
     const auto speeds = RoundedAbs(floor * cell.speed)(waves.speeds(n.unit));

@@ -40,7 +40,7 @@ auto convect_hourglass(const Cell<Equations, Real, M>& cell) {
     static constexpr auto edges = edges_of_solid<M>();
 #pragma GCC unroll 12
     for (const auto& [a, b, share] : edges) {
-      const auto face = Real(0.5 * share) * (cell.geometry.normals[b].vector() - cell.geometry.normals[a].vector());
+      const auto face = Real(0.5 * share) * (cell.geometry.vectors[b] - cell.geometry.vectors[a]);
       const auto half = cell.waves.convect(face, modes[b] - modes[a]);
       parts[a] += half;
       parts[b] += half;

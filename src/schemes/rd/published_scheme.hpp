@@ -14,6 +14,8 @@ namespace fluctus {
 class PublishedDistribution {
  public:
   static constexpr bool has_jacobian = true;
+  static constexpr bool needs_size = true;
+  static constexpr bool has_single_precision = false;
 
   PublishedDistribution(const Recipe& recipe, Tau tau, double length)
       : first_order_(recipe.first_order),

@@ -50,6 +50,7 @@ class MeanFlowLevel final : public Discretisation {
     return inviscid_->advance(from, change, scale, to);
   }
   [[nodiscard]] double drift() const override { return inviscid_->drift(); }
+  [[nodiscard]] std::span<std::byte> spare_memory() override { return inviscid_->spare_memory(); }
   [[nodiscard]] double stiffness() const override { return inviscid_->stiffness(); }
 
   void refresh() override {

@@ -61,6 +61,7 @@ class TurbulentLevel final : public Discretisation {
     return flow_.residual_scale(unknown < flow_width ? unknown : 0);
   }
   [[nodiscard]] double drift() const override { return std::max(flow_.drift(), drift_weight * drift_); }
+  [[nodiscard]] std::span<std::byte> spare_memory() override { return flow_.spare_memory(); }
   [[nodiscard]] double stiffness() const override { return flow_.stiffness(); }
 
   double advance(const double* from, const double* change, double scale, double* to) override {

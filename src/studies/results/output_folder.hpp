@@ -25,6 +25,7 @@ class OutputFolder {
   [[nodiscard]] std::filesystem::path path(const std::string& name) const { return folder_ / name; }
   /// Where to write a file that commit() will move into place.
   [[nodiscard]] std::filesystem::path stage(const std::string& name);
+  [[nodiscard]] std::filesystem::path staged(const std::string& name) const { return staging_ / name; }
   void add(const std::string& name, std::string_view text);
   /// Spares an earlier file of this name from commit().
   void spare(const std::string& name) { std::erase(names_, name); }

@@ -21,7 +21,9 @@ Recorder::Recorder(Setup& setup, const FlowSolver& solver, const OutputFolder* f
     : setup_(setup),
       solver_(solver),
       folder_(folder),
-      most_snapshots_(std::max<std::size_t>(2, snapshot_memory / snapshot_bytes_per_node / solver.levels().front())) {
+      most_snapshots_(std::max<std::size_t>(
+          2, snapshot_memory / snapshot_bytes_per_node /
+                 (solver.levels().front() / (setup.is_sliced() ? setup.context().communicator.size() : 1)))) {
   const OutputSettings& output = setup.settings().output;
   if (output.directory.empty()) return;
   interval_ = output.snapshots;
@@ -56,7 +58,7 @@ bool Recorder::checkpoint_is_due() {
 void Recorder::write_checkpoint(const Step& step) {
   const Snapshot state = take(step);
   try {
-    if (folder_ != nullptr) setup_.write_solution(folder_->path(checkpoint_name), {&state, 1});
+    setup_.write_solution(folder_ != nullptr ? folder_->path(checkpoint_name) : "", {&state, 1});
     wrote_checkpoint_ = true;
   } catch (const std::exception& error) {
     note(fmt::format("the run goes on without this checkpoint: {}", error.what()));

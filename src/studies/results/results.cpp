@@ -94,7 +94,7 @@ Summary summary_of(const Setup& setup, const Method& method, Result result) {
   const std::optional<double> imbalance = mass_imbalance(problem, result);
   const Settings& settings = setup.settings();
   return {std::move(result),  problem.flow.equations,
-          method.scheme.name, setup.node_count(),
+          method.scheme.name, static_cast<std::size_t>(setup.size().nodes),
           problem.reference,  imbalance,
           settings.units,     settings.is_gas() ? std::optional(air_of(settings)) : std::nullopt};
 }
@@ -102,6 +102,15 @@ Summary summary_of(const Setup& setup, const Method& method, Result result) {
 ReportHeading report_heading(const Setup& setup, std::vector<std::string> warnings) {
   return {setup.context().title, settings_in_force(setup.settings(), setup.settings().output.directory), setup.notes(),
           std::move(warnings)};
+}
+
+void add_solution_file(OutputFolder* folder, const std::string& name, const Setup& setup,
+                       std::span<const Snapshot> steps) {
+  Communicator& communicator = setup.context().communicator;
+  std::filesystem::path path;
+  on_root(communicator, [&] { path = folder->stage(name); });
+  if (communicator.rank() != 0) setup.write_solution({}, steps);
+  on_root(communicator, [&] { setup.write_solution(path, steps); });
 }
 
 }  // namespace fluctus

@@ -37,4 +37,8 @@ ReportHeading report_heading(const Setup& setup, std::vector<std::string> warnin
 /// The status of several solves together.
 inline Status worse(Status a, Status b) { return a < b ? b : a; }
 
+/// Collective. Adds a solution file to the folder, which is on rank 0.
+void add_solution_file(OutputFolder* folder, const std::string& name, const Setup& setup,
+                       std::span<const Snapshot> steps);
+
 }  // namespace fluctus

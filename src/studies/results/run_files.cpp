@@ -7,6 +7,7 @@
 #include "studies/results/recorder.hpp"
 #include "studies/results/results.hpp"
 #include "studies/setup/ranks.hpp"
+#include "studies/setup/units.hpp"
 
 namespace fluctus {
 
@@ -25,20 +26,21 @@ std::vector<Field> gradient_fields(const Summary& summary, int dimension) {
   return fields;
 }
 
-void add_solution(OutputFolder& folder, const Setup& setup, Recorder* recorder, Summary& summary) {
-  Result& result = summary.result;
-  const std::size_t of_flow = result.fields.size();
-  // The fields are lent rather than copied.
+/// Collective. Returns the fields, which are lent rather than copied.
+std::vector<Field> add_solution(OutputFolder* folder, const Setup& setup, Recorder* recorder, const Summary& summary,
+                                std::vector<Field> fields) {
+  const Result& result = summary.result;
+  const std::size_t of_flow = fields.size();
   std::vector<Snapshot> steps;
-  steps.push_back(snapshot_of(setup, last_step(result), result.mach, std::move(result.fields)));
+  steps.push_back(snapshot_of(setup, last_step(result), result.mach, std::move(fields)));
   if (recorder != nullptr) steps = recorder->finish(std::move(steps.back()));
-  for (Field& field : gradient_fields(summary, setup.dimension())) {
+  for (Field& field : folder != nullptr ? gradient_fields(summary, setup.dimension()) : std::vector<Field>()) {
     for (Snapshot& step : steps) step.fields.push_back({field.name, std::vector<double>(field.values.size())});
     steps.back().fields.back() = std::move(field);
   }
-  setup.write_solution(folder.stage("solution.exo"), steps);
-  result.fields = std::move(steps.back().fields);
-  result.fields.resize(of_flow);
+  add_solution_file(folder, "solution.exo", setup, steps);
+  steps.back().fields.resize(of_flow);
+  return std::move(steps.back().fields);
 }
 
 }  // namespace
@@ -55,6 +57,8 @@ void write_run(Setup& setup, std::unique_ptr<FlowSolver> solver, OutputFolder* f
   const OutputSettings& output = setup.settings().output;
   if (output.directory.empty()) return;
   const auto agglomerates = output.report && solver ? solver->agglomerates() : std::vector<std::vector<Index>>();
+  std::vector<Field> of_slice;
+  if (setup.is_sliced()) of_slice = to_case_units(solver->fields(), setup.settings());
   // This makes room for the output, and for the code of the libraries that write it.
   solver.reset();
   context.listener.solver_freed();
@@ -66,7 +70,14 @@ void write_run(Setup& setup, std::unique_ptr<FlowSolver> solver, OutputFolder* f
             {fmt::format("d{}_dn", gradient.of), surface_sensitivity(body, gradient.points)});
       folder->add("gradient.json", gradient_json(summary.gradients, setup.settings().method.target_cl.has_value()));
     }
-    add_solution(*folder, setup, recorder, summary);
+  });
+  std::vector<Field>& fields = setup.is_sliced() ? of_slice : summary.result.fields;
+  fields = add_solution(folder, setup, recorder, summary, std::move(fields));
+  on_root(context.communicator, [&] {
+    if (setup.is_sliced() && setup.dimension() == 2 && output.report) {
+      // The pictures of a plane flow show all its cells.
+      summary.result.fields = setup.hold_whole(folder->staged("solution.exo"), summary.result.fields);
+    }
     summary.sections = sections_of(setup, summary.result);
     add_tables_and_report(*folder, setup, setup.settings(), summary, agglomerates);
     summary.total_seconds = context.seconds_before + context.watch.seconds();

@@ -124,8 +124,8 @@ std::string misfit(const BoundarySetting& setting, std::size_t dimension) {
 
 }  // namespace
 
-bool add_unassigned_boundary(Mesh& mesh) {
-  Boundary loose{std::string(unassigned_name), unassigned_faces(mesh)};
+bool add_unassigned_boundary(Mesh& mesh, std::vector<Face> faces) {
+  Boundary loose{std::string(unassigned_name), std::move(faces)};
   if (loose.faces.empty()) return false;
   for (const Boundary& boundary : mesh.boundaries) loose.id = std::max(loose.id, boundary.id);
   if (loose.id < std::numeric_limits<std::int64_t>::max()) ++loose.id;

@@ -12,7 +12,7 @@ namespace fluctus {
 inline constexpr std::string_view unassigned_name = "unassigned";
 
 /// Adds the faces that are in no set as a last boundary. Returns whether there were any.
-bool add_unassigned_boundary(Mesh& mesh);
+bool add_unassigned_boundary(Mesh& mesh, std::vector<Face> faces);
 
 /// With what the setting says beside it.
 BoundaryCondition condition_of(const BoundarySetting& setting);

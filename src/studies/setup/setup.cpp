@@ -11,11 +11,13 @@
 #include "mesh/generators/generate.hpp"
 #include "mesh/interpolate.hpp"
 #include "mesh/levels/seams.hpp"
+#include "mesh/levels/shares.hpp"
 #include "mesh/prepare.hpp"
 #include "mesh/source.hpp"
 #include "studies/setup/boundaries.hpp"
 #include "studies/setup/defaults.hpp"
 #include "studies/setup/measurements.hpp"
+#include "studies/setup/memory.hpp"
 #include "studies/setup/ranks.hpp"
 #include "studies/setup/units.hpp"
 
@@ -52,24 +54,11 @@ Mesh read_named_mesh(const Settings& settings, std::vector<std::string>& notes) 
 }
 
 /// The last step of a solution file, on `mesh`.
-Snapshot read_restart(const std::filesystem::path& path, const Mesh& mesh, Observer& observer) {
-  std::vector<std::string> about_its_mesh;
-  Solution solution = read_solution(path, about_its_mesh);
-  if (solution.last.fields.empty()) {
-    throw InputError(fmt::format("{}: it holds a mesh but no solution\nrestart from a solution.exo", path.string()));
-  }
-  if (solution.mesh.dimension != mesh.dimension) {
-    throw InputError(fmt::format("{}: this solution is {}D, but the mesh is {}D", path.string(),
-                                 solution.mesh.dimension, mesh.dimension));
-  }
-  if (same_nodes(solution.mesh, mesh)) {
-    observer.note(fmt::format("continuing from {}", path.string()));
-  } else {
-    solution.last.fields = interpolate_fields(solution.mesh, solution.last.fields, mesh);
-    observer.note(
-        fmt::format("starting from {}, interpolated from its {} nodes", path.string(), solution.mesh.points.size()));
-  }
-  return std::move(solution.last);
+SlicedFile::Start read_restart(const std::filesystem::path& path, const Mesh& mesh) {
+  Solution solution = read_start_solution(path, mesh.dimension);
+  if (same_nodes(solution.mesh, mesh)) return {std::move(solution.last)};
+  solution.last.fields = interpolate_fields(solution.mesh, solution.last.fields, mesh);
+  return {std::move(solution.last), solution.mesh.points.size()};
 }
 
 }  // namespace
@@ -97,14 +86,23 @@ void broadcast(Communicator& communicator, Settings& settings) {
   if (communicator.rank() != 0) settings = parse_case(text, "the settings", {});
 }
 
-Setup::Setup(Settings settings, const Context& context, const Mesh* given)
+Holding holding_for(const Settings& settings, Communicator& communicator) {
+  return on_any_rank(communicator, communicator.rank() == 0 && settings.adapt.tolerance) ? Holding::whole
+                                                                                         : Holding::slices;
+}
+
+Setup::Setup(Settings settings, const Context& context, const Mesh* given, Holding holding)
     : context_(context), settings_(std::move(settings)), given_(given) {
   std::vector<Seam> seams;
+  std::vector<std::string> notes;
   on_root(context.communicator, [&] {
     check_settings(settings_);
-    std::vector<std::string> notes;
-    load(notes);
-    node_count_ = mesh_.points.size();
+    if (given == nullptr) check_memory_for_shape(settings_, context.communicator);
+  });
+  if (holding == Holding::slices && given == nullptr && context.communicator.size() > 1) load_slices(notes);
+  on_root(context.communicator, [&] {
+    if (!sliced_) load(notes);
+    size_ = sliced_ ? sliced_->slice.whole : size_of(mesh_);
     for (const std::string& text : notes) note(text);
     seams = fit_to_mesh();
   });
@@ -125,7 +123,40 @@ void Setup::load(std::vector<std::string>& notes) const {
     if (mesh_.label.empty()) mesh_.label = "the mesh";
     prepare_mesh(mesh_, notes);
   }
-  last_is_unassigned_ = add_unassigned_boundary(mesh_);
+  last_is_unassigned_ = add_unassigned_boundary(mesh_, unassigned_faces(mesh_));
+}
+
+void Setup::load_slices(std::vector<std::string>& notes) {
+  Communicator& communicator = context_.communicator;
+  std::string label = settings_.mesh_file.string();
+  std::string path;
+  on_root(communicator, [&] {
+    if (!label.empty() && is_exodus_file(label)) path = canonical(settings_.mesh_file).string();
+  });
+  broadcast(communicator, path);
+  broadcast(communicator, label);
+  if (path.empty()) return;
+  auto file = std::make_unique<SlicedFile>(path, label, communicator);
+  std::string obstacle = file->obstacle();
+  if (obstacle.empty() && file->slice.whole.nodes < fewest_nodes_per_rank * communicator.size()) return;
+  on_root(communicator, [&] {
+    if (!obstacle.empty()) return;
+    mesh_ = file->skin;
+    last_is_unassigned_ = add_unassigned_boundary(mesh_, file->unassigned_faces);
+    const auto is_periodic = [](const BoundarySetting& boundary) { return boundary.type == BoundaryType::periodic; };
+    if (std::ranges::any_of(settings_.boundaries, is_periodic) ||
+        std::ranges::any_of(mesh_.boundaries, [&](const Boundary& set) {
+          return presumed_type(mesh_, set).type == BoundaryType::periodic;
+        }))
+      obstacle = "it has periodic boundaries";
+  });
+  broadcast(communicator, obstacle);
+  if (obstacle.empty()) {
+    notes = file->notes;
+    sliced_ = std::move(file);
+  } else {
+    notes.push_back(fmt::format("rank 0 reads the whole mesh, since {}", obstacle));
+  }
 }
 
 std::vector<Seam> Setup::fit_to_mesh() {
@@ -154,22 +185,32 @@ void Setup::note(const std::string& text) {
 
 std::unique_ptr<FlowSolver> Setup::make_solver(const Method& method) {
   on_root(context_.communicator, [&] { static_cast<void>(mesh()); });
-  auto solver = std::make_unique<FlowSolver>(mesh_, problem_, method, context_.communicator);
+  check_memory(size_, mesh_.label, problem_.flow, method, context_.communicator);
+  auto solver =
+      std::make_unique<FlowSolver>(mesh_, problem_, method, context_.communicator, sliced_ ? &sliced_->slice : nullptr);
+  if (sliced_) sliced_->slice.cells = {};  // a command that reads slices makes one solver
   if (!settings_.restart.empty()) restart(*solver, method);
   drop_mesh_if_distributed();
   return solver;
 }
 
 void Setup::restart(FlowSolver& solver, const Method& method) {
-  Snapshot start;
-  on_root(context_.communicator, [&] {
-    start = read_restart(settings_.restart, mesh_, *this);
-    // A flow that boundary data drive keeps its pascals; one that the free stream drives keeps its coefficients.
-    if (const std::optional<Units> own = units_of(start))
-      to_solver_units(start.fields, settings_.has_reservoir() || (settings_.units == UnitSystem::si && method.end_time)
-                                        ? problem_.units
-                                        : *own);
+  Communicator& communicator = context_.communicator;
+  SlicedFile::Start found;
+  Snapshot& start = found.state;
+  if (sliced_) found = sliced_->read_start(settings_.restart, mesh_);
+  on_root(communicator, [&] {
+    if (!sliced_) found = read_restart(settings_.restart, mesh_);
+    const std::string name = settings_.restart.string();
+    note(found.interpolated_from == 0
+             ? "continuing from " + name
+             : fmt::format("starting from {}, interpolated from its {} nodes", name, found.interpolated_from));
   });
+  // A flow that boundary data drive keeps its pascals; one that the free stream drives keeps its coefficients.
+  if (const std::optional<Units> own = units_of(start))
+    to_solver_units(start.fields, settings_.has_reservoir() || (settings_.units == UnitSystem::si && method.end_time)
+                                      ? problem_.units
+                                      : *own);
   double time = start.global("physical_time").value_or(0);
   double alpha = start.global("alpha").value_or(problem_.flow.alpha);
   broadcast(context_.communicator, time);
@@ -186,7 +227,7 @@ const Mesh& Setup::mesh() const {
   if (!mesh_.points.empty()) return mesh_;
   std::vector<std::string> told_before;
   load(told_before);
-  if (mesh_.points.size() != node_count_ || mesh_.boundaries.size() != problem_.boundaries.size()) {
+  if (std::ssize(mesh_.points) != size_.nodes || mesh_.boundaries.size() != problem_.boundaries.size()) {
     const std::string label = std::exchange(mesh_, {}).label;
     throw Error(fmt::format("{}: it changed during the run, so the solution no longer fits it", label));
   }
@@ -194,7 +235,7 @@ const Mesh& Setup::mesh() const {
 }
 
 void Setup::drop_mesh_if_distributed() {
-  if (context_.communicator.size() == 1 || is_replaced_) return;
+  if (context_.communicator.size() == 1 || is_replaced_ || sliced_) return;
   const int dimension = mesh_.dimension;
   mesh_ = {};
   mesh_.dimension = dimension;
@@ -202,10 +243,18 @@ void Setup::drop_mesh_if_distributed() {
 
 void Setup::replace_mesh(Mesh mesh) {
   mesh_ = std::move(mesh);
-  node_count_ = mesh_.points.size();
+  size_ = size_of(mesh_);
   surface_ = surface_shares(mesh_, settings_.flow.axisymmetric);
   is_replaced_ = true;
   problem_ = problem_on(mesh_);
+}
+
+std::vector<Field> Setup::hold_whole(const std::filesystem::path& solution, std::vector<Field> fields) {
+  Solution whole = read_start_solution(solution, dimension());
+  add_unassigned_boundary(whole.mesh, unassigned_faces(whole.mesh));
+  replace_mesh(std::move(whole.mesh));
+  for (std::size_t k = 0; k < fields.size(); ++k) fields[k].values = std::move(whole.last.fields.at(k).values);
+  return fields;
 }
 
 Problem Setup::problem_on(const Mesh& mesh) const {
@@ -225,6 +274,8 @@ Mesh Setup::with_input_sets(Mesh mesh) const {
 }
 
 void Setup::write_solution(const std::filesystem::path& path, std::span<const Snapshot> steps) const {
+  if (sliced_) return sliced_->write_solution(path, steps);
+  if (context_.communicator.rank() != 0) return;
   const Mesh& whole = mesh();
   if (!last_is_unassigned_) return fluctus::write_solution(path, whole, steps);
   fluctus::write_solution(path, with_input_sets(whole), steps);

@@ -13,6 +13,8 @@ BUILD = Path(os.environ.get("FLUCTUS_BUILD", SOURCE / "build"))
 PROGRAM = BUILD / "bin/fluctus"
 SANITIZED = "-fsanitize" in os.environ.get("CXXFLAGS", "")
 
+MPIRUN = ("mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "mpi_yield_when_idle", "1",
+          "--mca", "odls_base_sigkill_timeout", "0")
 SMALL = ("naca0012", "--size", "64x16", "--threads", "1")
 SUBSONIC = (*SMALL, "--mach", "0.5", "--alpha", "2")
 CYCLES = (*SUBSONIC, "--solver", "multigrid")

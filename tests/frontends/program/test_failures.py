@@ -123,6 +123,12 @@ class Failures(ProgramTest):
         self.assertEqual(lifts[1], float(self.table("out/history.csv")[1]["cl"]))
         self.assertEqual(lifts[-1], summary["cl"])
 
+    def test_a_mesh_that_will_not_fit_is_refused_with_the_figure(self) -> None:
+        done = self.fluctus("run", *SUBSONIC, "--set", "solver.memory=0.0001", "-o", "out", codes=(2,))
+        self.assertRegex(done.stderr, r"its 1088 nodes need about 0\.00\d+ GB of memory, but solver.memory allows")
+        self.assertFalse((self.folder / "out").exists())
+        self.solve(*SUBSONIC, "--set", "solver.memory=0.1")
+
 
 if __name__ == "__main__":
     unittest.main()

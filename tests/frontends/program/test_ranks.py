@@ -5,10 +5,8 @@ import subprocess
 import unittest
 from typing import Any
 
-from program import CYCLES, PROGRAM, SMALL, SOURCE, SUBSONIC, ProgramTest
+from program import CYCLES, MPIRUN, PROGRAM, SMALL, SOURCE, SUBSONIC, ProgramTest
 
-MPIRUN = ("mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "mpi_yield_when_idle", "1",
-          "--mca", "odls_base_sigkill_timeout", "0")
 AIRFOIL = ("naca0012", "--size", "96x32", "--cells", "hybrid", "--mach", "0.8", "--alpha", "1.25", "--threads", "1")
 WING = (str(SOURCE / "inputs/onera_m6.toml"), "--size", "32x10x12", "--mach", "0.5", "--threads", "1")
 

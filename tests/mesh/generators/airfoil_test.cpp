@@ -1,10 +1,10 @@
 #include <rapidcheck.h>
 
+#include "measures.hpp"
 #include "mesh/generators/airfoil_map.hpp"
 #include "mesh/generators/assembly.hpp"
 #include "mesh/generators/o_mesh.hpp"
 #include "mesh/generators/section_formulas.hpp"
-#include "meshgen/measures.hpp"
 
 namespace fluctus::test {
 namespace {

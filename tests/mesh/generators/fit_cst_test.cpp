@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "base/files/text_file.hpp"
-#include "meshgen/measures.hpp"
+#include "measures.hpp"
 #include "support/files.hpp"
 
 namespace fluctus::test {

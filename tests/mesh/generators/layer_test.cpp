@@ -1,4 +1,4 @@
-#include "meshgen/measures.hpp"
+#include "measures.hpp"
 
 namespace fluctus::test {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <rapidcheck.h>
 
+#include "measures.hpp"
 #include "mesh/generators/assembly.hpp"
-#include "meshgen/measures.hpp"
 #include "support/files.hpp"
 
 namespace fluctus::test {

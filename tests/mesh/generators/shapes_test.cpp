@@ -1,6 +1,6 @@
 #include <cstdlib>
 
-#include "meshgen/measures.hpp"
+#include "measures.hpp"
 
 namespace fluctus::test {
 namespace {

@@ -1,5 +1,5 @@
+#include "measures.hpp"
 #include "mesh/generators/assembly.hpp"
-#include "meshgen/measures.hpp"
 
 namespace fluctus::test {
 namespace {
