@@ -19,7 +19,6 @@ constexpr auto chord_names =
 constexpr auto station_names =
     std::to_array<std::string_view>({"station", "eta", "y/b", "2y/b", "y/s", "y/b/2", "section"});
 
-/// With empty cells. A delimiter between quotes is text.
 char delimiter_of(std::string_view line) {
   for (const char c : {';', '\t', ',', '|'}) {
     if (line.find(c) != std::string_view::npos) return c;
