@@ -70,6 +70,11 @@ function(fluctus_module name)
   endif()
 endfunction()
 
+# With the sanitizers, a kernel that is flattened into one function takes many minutes to compile.
+function(fluctus_debug_kernels_apart target)
+  target_compile_definitions(${target} PRIVATE $<$<CONFIG:Debug>:flatten=hot>)
+endfunction()
+
 # For a module that only passes words and files about. It gains nothing from -O2, and most of its compile time would go
 # on reading the same standard headers for each file, so its files form one unit and their private names must differ.
 function(fluctus_optimise_lightly name)

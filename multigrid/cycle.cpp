@@ -8,18 +8,23 @@ constexpr double tolerable_drift = 0.1;
 
 }  // namespace
 
-Cycle::Cycle(std::deque<Level>& levels, const MakeSmoother& make_smoother, Communicator& communicator)
-    : levels_(levels), restricted_(levels.size()), prepared_(levels.size()) {
-  for (std::size_t l = 0; l < levels.size(); ++l) {
-    smoothers_.push_back(make_smoother(levels[l], l == 0));
-    if (l == 0) continue;
+Cycle::Cycle(std::deque<Level>& levels, MakeSmoother make_smoother, Communicator& communicator)
+    : levels_(levels), make_smoother_(std::move(make_smoother)), restricted_(levels.size()) {
+  make_smoothers();
+  for (std::size_t l = 1; l < levels.size(); ++l) {
     transfers_.emplace_back(levels[l - 1], levels[l], communicator);
     levels[l].forcing = levels[l].make_vector();
     restricted_[l] = levels[l].make_vector();
   }
 }
 
+void Cycle::make_smoothers() {
+  for (Level& level : levels_) smoothers_.push_back(make_smoother_(level, smoothers_.empty()));
+  prepared_.assign(levels_.size(), false);
+}
+
 void Cycle::run_from(int top, const CycleControl& control) {
+  if (smoothers_.empty()) make_smoothers();
   if (control.prepare) std::fill(prepared_.begin(), prepared_.end(), false);
   visit(top, control);
 }

@@ -25,7 +25,10 @@ class Cycle {
   using MakeSmoother = std::function<std::unique_ptr<Smoother>(Level& level, bool finest)>;
 
   /// Levels are finest first.
-  Cycle(std::deque<Level>& levels, const MakeSmoother& make_smoother, Communicator& communicator);
+  Cycle(std::deque<Level>& levels, MakeSmoother make_smoother, Communicator& communicator);
+
+  /// Frees their memory until the next cycle.
+  void drop_smoothers() { smoothers_.clear(); }
 
   /// One cycle. The finest level's residual is current before it, and spent after it.
   void run(const CycleControl& control) { run_from(0, control); }
@@ -39,6 +42,7 @@ class Cycle {
   [[nodiscard]] const Transfer& transfer(int l) const { return transfers_[l]; }
 
  private:
+  void make_smoothers();
   void run_from(int top, const CycleControl& control);
   void visit(int l, const CycleControl& control);
   void smooth(int l, const CycleControl& control);
@@ -46,6 +50,7 @@ class Cycle {
   void correct(int l, const CycleControl& control);
 
   std::deque<Level>& levels_;
+  MakeSmoother make_smoother_;
   std::vector<std::unique_ptr<Smoother>> smoothers_;
   std::vector<Transfer> transfers_;
   std::vector<Vector> restricted_;  ///< each coarse level's state as it came from the finer one

@@ -63,9 +63,9 @@ Cycles::Cycles(System& system, const MultigridOptions& options)
       options_(options),
       cycle_(
           system.levels(),
-          [&](mg::Level& level, bool finest) {
+          [this](mg::Level& level, bool finest) {
             return is_implicit() ? mg::make_implicit_smoother(level, finest)
-                                 : mg::make_explicit_smoother(level, options.stages, options.residual_smoothing);
+                                 : mg::make_explicit_smoother(level, options_.stages, options_.residual_smoothing);
           },
           system.communicator()),
       best_(system.fine().make_vector()) {}

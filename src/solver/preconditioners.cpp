@@ -90,7 +90,7 @@ VectorLayout layout_of(const System& system) {
   constexpr double room = 2.5e8;
   const double unknowns =
       static_cast<double>(system.domain().levels[0].total_nodes) * level.width / system.communicator().size();
-  const auto basis = static_cast<int>(std::clamp(room / (2 * sizeof(double) * unknowns), 20.0, 80.0));
+  const auto basis = static_cast<int>(std::clamp(room / (2 * sizeof(double) * unknowns), 16.0, 80.0));
   return {level.width, level.grid.owned(), count_of(level.grid.ranges), level.is_distributed(), basis};
 }
 

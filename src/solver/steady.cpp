@@ -58,6 +58,7 @@ std::optional<Status> SteadySolver::run_newton(const std::string& reason, const 
   std::string verdict_of_cycles = std::exchange(progress.result.message, {});
   std::string failure;
   cycles_.end();
+  cycles_.multigrid().drop_smoothers();
   try {
     load_newton();
     newton_->begin();

@@ -1,4 +1,5 @@
 fluctus_module(instances KERNELS PUBLIC fluctus_schemes)
+fluctus_debug_kernels_apart(fluctus_instances)
 
 # register_equations(FOLDER NAME TYPE) compiles every scheme for the type in physics/FOLDER/NAME.hpp, as
 # flow.equations = NAME.

@@ -13,7 +13,8 @@ constexpr double gigabyte = 1e9;
 /// Measured with `tools/benchmark memory`, for the default scheme; by CellType. Pyramids and wedges are interpolated.
 constexpr std::array<double, cell_type_count> bytes_per_cell{850, 1500, 690, 1000, 1500, 2600};
 constexpr double viscous_factor = 1.8;
-constexpr double newton_factor = 1.8;
+constexpr double newton_factor = 1.9;
+constexpr double trilinos_factor = 4;
 /// So that a run is refused only if it surely does not fit.
 constexpr double doubt = 0.85;
 
@@ -69,7 +70,9 @@ double bytes_needed(const MeshSize& size, const Flow& flow, const Method& method
   if (flow.equations != Flow().equations || method.end_time || method.multigrid.smoother == SmootherKind::explicit_ ||
       method.scheme.name != SchemeOptions().name)
     bytes *= 0.5;  // the least of the others
-  return bytes * (flow.reynolds ? viscous_factor : 1) * (method.solver == SolverMethod::newton ? newton_factor : 1);
+  if (method.solver == SolverMethod::newton)
+    bytes *= method.newton.preconditioner == Preconditioner::multigrid ? newton_factor : trilinos_factor;
+  return bytes * (flow.reynolds ? viscous_factor : 1);
 }
 
 void check_memory(const MeshSize& size, const std::string& label, const Flow& flow, const Method& method,
