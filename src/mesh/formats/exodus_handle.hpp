@@ -2,7 +2,6 @@
 
 #include <exodusII.h>
 
-#include <algorithm>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -48,14 +47,11 @@ inline constexpr std::size_t exodus_chunk = 1 << 18;
 /// A run of nodes, counted from 0. Throws Error.
 std::vector<Point> read_exodus_points(int file, std::int64_t first, std::size_t count);
 
-/// The library takes names as an array of pointers, and copies more than each one's length to the file.
+/// The library takes names as an array of pointers.
 inline std::vector<char*> pointers_to(std::vector<std::string>& names) {
   std::vector<char*> pointers;
   pointers.reserve(names.size());
-  for (std::string& name : names) {
-    name.resize(std::max<std::size_t>(name.size(), longest_exodus_name + 1));
-    pointers.push_back(name.data());
-  }
+  for (std::string& name : names) pointers.push_back(name.data());
   return pointers;
 }
 

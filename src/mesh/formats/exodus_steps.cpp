@@ -100,6 +100,9 @@ std::vector<std::string> ExodusSteps::names(ex_entity_type type) const {
 }
 
 void ExodusSteps::define(int file) const {
+  // The library writes a name only up to its end; without filling, stale bytes of the file would follow it.
+  int fill_mode = NC_NOFILL;
+  check_netcdf(nc_set_fill(file, NC_FILL, &fill_mode));
   for (const ex_entity_type type : {EX_GLOBAL, EX_NODAL}) {
     std::vector<std::string> all = names(type);
     if (all.empty()) continue;
@@ -107,6 +110,7 @@ void ExodusSteps::define(int file) const {
     check_written(ex_put_variable_param(file, type, count));
     check_written(ex_put_variable_names(file, type, count, pointers_to(all).data()));
   }
+  check_netcdf(nc_set_fill(file, fill_mode, &fill_mode));
   if (steps_.empty() || (nodal_.carried.empty() && global_.carried.empty())) return;
   std::string list = "\n";
   for (const Variables* variables : {&nodal_, &global_}) {
