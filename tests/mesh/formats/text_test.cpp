@@ -7,6 +7,10 @@
 #include "mesh/formats/scanner.hpp"
 #include "support/meshes.hpp"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace fluctus::test {
 namespace {
 
@@ -77,6 +81,9 @@ TEST(AtomicFileDeathTest, KillsKeepTheOldFileAndLeaveNoGrowingLitter) {
 }
 
 TEST(AtomicFile, AFullDiskAtAnyPointKeepsTheOldFileAndLeaksNoDescriptor) {
+#ifdef __SANITIZE_ADDRESS__
+  const __lsan::ScopedDisabler netcdf_and_exodus_leak_when_a_write_fails;
+#endif
   Mesh mesh = unit_mesh(CellType::hex, 8);
   const std::vector<Snapshot> steps{{0, {{"u", std::vector<double>(mesh.points.size())}}, {}}};
   const auto handler = std::signal(SIGXFSZ, SIG_IGN);
