@@ -41,11 +41,13 @@ class Rounding {
     const Equations equations = equations_;
     for_each_pack<Real>(range, [&](const LaneNodes<Real>& nodes) {
       const auto from = gather<Real, size>(state.from, nodes);
-      scatter<size>(equations.parameter(from + Real(state.stretch) * (gather<Real, size>(state.u, nodes) - from)),
-                    nodes, z);
-      for (const std::size_t node : nodes) {
-        for (int k = 0; k < size; ++k) rounded[node * size + k] = static_cast<float>(z[node * size + k] - origin[k]);
-      }
+      const auto parameter =
+          equations.parameter(from + Real(state.stretch) * (gather<Real, size>(state.u, nodes) - from));
+      scatter<size>(parameter, nodes, z);
+      const auto rows = rounded_rows(Vec<Real, size>::of([&](int k) { return parameter[k] - origin[k]; }));
+#pragma GCC unroll 8
+      for (int lane = 0; lane < lanes<Real>; ++lane)
+        std::memcpy(rounded + static_cast<std::size_t>(nodes[lane]) * size, rows[lane].data(), sizeof rows[lane]);
     });
   }
 

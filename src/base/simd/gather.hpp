@@ -97,6 +97,18 @@ std::array<Quad, lanes<Real>> columns_to_rows(const Real* columns) {
   return rows;
 }
 
+/// Calls visit(lane, first, quad) with each lane's values four at a time. The last four may overlap those before.
+template <class Real, int Count, class Visit>
+void for_each_quad(const Vec<Real, Count>& values, const Visit& visit) {
+#pragma GCC unroll 8
+  for (int k = 0; k < Count; k += 4) {
+    const int first = std::min(k, Count - 4);
+    const auto rows = columns_to_rows(&values[first]);
+#pragma GCC unroll 8
+    for (int lane = 0; lane < lanes<Real>; ++lane) visit(lane, first, rows[lane]);
+  }
+}
+
 /// The first Count values of each node's record.
 template <class Real, int Count, int Stride = Count>
 requires(!is_traced<Real>) Vec<Real, Count> gather(const double* records, const LaneNodes<Real>& nodes) {
@@ -128,13 +140,7 @@ requires(!is_traced<Real>) void scatter(const Vec<Real, Count>& values, const La
       for (int k = 0; k < Count; ++k) record(lane)[k] = lane_of(values[k], lane);
     }
   } else {
-#pragma GCC unroll 8
-    for (int k = 0; k < Count; k += 4) {
-      const int first = std::min(k, Count - 4);
-      const auto rows = columns_to_rows(&values[first]);
-#pragma GCC unroll 8
-      for (int lane = 0; lane < lanes<Real>; ++lane) store_quad(rows[lane], record(lane) + first);
-    }
+    for_each_quad(values, [&](int lane, int first, const Quad& quad) { store_quad(quad, record(lane) + first); });
   }
 }
 
@@ -186,16 +192,10 @@ std::array<std::array<float, Count>, lanes<Real>> rounded_rows(const Vec<Real, C
       for (int k = 0; k < Count; ++k) rounded[lane][k] = static_cast<float>(lane_of(values[k], lane));
     }
   } else {
-#pragma GCC unroll 8
-    for (int k = 0; k < Count; k += 4) {
-      const int first = std::min(k, Count - 4);
-      const auto rows = columns_to_rows(&values[first]);
-#pragma GCC unroll 8
-      for (int lane = 0; lane < lanes<Real>; ++lane) {
-        const Floats floats = __builtin_convertvector(rows[lane], Floats);
-        std::memcpy(&rounded[lane][first], &floats, sizeof floats);
-      }
-    }
+    for_each_quad(values, [&](int lane, int first, const Quad& quad) {
+      const Floats floats = __builtin_convertvector(quad, Floats);
+      std::memcpy(&rounded[lane][first], &floats, sizeof floats);
+    });
   }
   return rounded;
 }
