@@ -48,16 +48,25 @@ Index Numbering::operator()(std::int64_t number) const {
   return recent = static_cast<Index>(place - numbers_.begin());
 }
 
-Mesh mesh_of(const CellLists& cells, const Numbering& numbering, const MeshSlice& slice, Communicator& communicator) {
+Block block_of(CellType type, const std::vector<std::int64_t>& cells, const Numbering& numbering) {
+  Block block{type, {}};
+  block.nodes.reserve(cells.size());
+  for (const std::int64_t number : cells) block.nodes.push_back(numbering(number));
+  return block;
+}
+
+Mesh mesh_of_nodes(const Numbering& numbering, const MeshSlice& slice, Communicator& communicator) {
   Mesh mesh;
   mesh.dimension = slice.whole.dimension;
   mesh.points =
       look_up(communicator, slice.nodes, numbering.numbers(), [&](std::size_t place) { return slice.points[place]; });
+  return mesh;
+}
+
+Mesh mesh_of(const CellLists& cells, const Numbering& numbering, const MeshSlice& slice, Communicator& communicator) {
+  Mesh mesh = mesh_of_nodes(numbering, slice, communicator);
   for (int type = 0; type < cell_type_count; ++type) {
-    if (cells[type].empty()) continue;
-    Block& block = mesh.blocks.emplace_back(Block{static_cast<CellType>(type), {}});
-    block.nodes.reserve(cells[type].size());
-    for (const std::int64_t number : cells[type]) block.nodes.push_back(numbering(number));
+    if (!cells[type].empty()) mesh.blocks.push_back(block_of(static_cast<CellType>(type), cells[type], numbering));
   }
   return mesh;
 }

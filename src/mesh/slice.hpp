@@ -45,6 +45,9 @@ class Numbering {
   mutable std::vector<Index> recent_;
 };
 
+Block block_of(CellType type, const std::vector<std::int64_t>& cells, const Numbering& numbering);
+/// Collective. It has no cells yet.
+Mesh mesh_of_nodes(const Numbering& numbering, const MeshSlice& slice, Communicator& communicator);
 /// Collective. A mesh of these cells alone, without boundaries.
 Mesh mesh_of(const CellLists& cells, const Numbering& numbering, const MeshSlice& slice, Communicator& communicator);
 CellLists lists_of(const Mesh& mesh, const Numbering& numbering);

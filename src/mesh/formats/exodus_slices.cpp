@@ -149,7 +149,7 @@ class SliceReader {
 
   void mend() {
     numbering_ = Numbering(lists_);
-    Mesh mesh = mesh_of({}, numbering_, slice_, communicator_);
+    Mesh mesh = mesh_of_nodes(numbering_, slice_, communicator_);
     mesh.label = file_.skin.label;
     mesh.source = std::make_shared<MeshSource>(MeshSource{
         look_up(communicator_, slice_.nodes, numbering_.numbers(), [&](std::size_t place) { return ids_[place]; }),
@@ -160,10 +160,8 @@ class SliceReader {
         0,
         {}});
     for (std::size_t k = 0; k < runs_.size(); ++k) {
-      if (runs_[k].kind.dimension != mesh.dimension) continue;
-      Block& block = mesh.blocks.emplace_back(Block{runs_[k].kind.type.value_or(CellType::tri), {}});
-      block.nodes.reserve(lists_[k].size());
-      for (const std::int64_t number : lists_[k]) block.nodes.push_back(numbering_(number));
+      if (runs_[k].kind.dimension == mesh.dimension)
+        mesh.blocks.push_back(block_of(runs_[k].kind.type.value_or(CellType::tri), lists_[k], numbering_));
     }
     CellRepairs own;
     share_input_error(communicator_, [&] {
