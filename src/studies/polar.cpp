@@ -57,7 +57,6 @@ class Sweeper {
   Sweeper(Setup& setup, FlowSolver& solver) : setup_(setup), solver_(solver) {}
 
   Result solve(const SweepPoint& point) {
-    if (setup_.settings().adapt.tolerance) return solve_adapted(point);
     const bool first = solved_++ == 0;
     const bool warm = !first && last_converged_ && !point.starts_sweep;
     const bool fixed_lift = setup_.settings().method.target_cl.has_value();
@@ -65,7 +64,7 @@ class Sweeper {
     if (!first && !warm) solver_.reset();
     const double place = point.mach + point.alpha;  // a sweep varies only one of them
     if (!warm) prediction_.clear();
-    if (prediction_.is_ready()) solver_.restart(prediction_.at(place));
+    if (prediction_.is_ready()) solver_.restart(prediction_.at(place, setup_.context().communicator));
     setup_.context().listener.begin(
         fixed_lift ? fmt::format("Mach {}", point.mach) : fmt::format("Mach {}, alpha {}", point.mach, point.alpha),
         solver_);
@@ -87,18 +86,6 @@ class Sweeper {
   }
 
  private:
-  /// Each point has a mesh of its own, from the first.
-  Result solve_adapted(const SweepPoint& point) {
-    prepare_for_gradients(setup_);
-    on_root(setup_.context().communicator, [&] {
-      if (first_mesh_.points.empty()) first_mesh_ = setup_.mesh();
-      setup_.replace_mesh(first_mesh_);
-    });
-    setup_.set_free_stream(point.mach, point.alpha);
-    return adapt(setup_, setup_.make_solver(setup_.settings().method)).result;
-  }
-
-  Mesh first_mesh_;
   Setup& setup_;
   FlowSolver& solver_;
   Prediction prediction_;
@@ -106,6 +93,17 @@ class Sweeper {
   bool last_converged_ = false;
   double last_alpha_ = 0;
 };
+
+/// Each point has a mesh of its own, from the first, which rank 0 keeps.
+Result solve_adapted(Setup& setup, const SweepPoint& point, Mesh& first_mesh) {
+  prepare_for_gradients(setup);
+  on_root(setup.context().communicator, [&] {
+    if (first_mesh.points.empty()) first_mesh = setup.mesh();
+    setup.replace_mesh(first_mesh);
+  });
+  setup.set_free_stream(point.mach, point.alpha);
+  return adapt(setup, setup.make_solver(setup.settings().method)).result;
+}
 
 /// Tells each kind of warning once, at the first point that has it. Warnings of a kind end in the same advice.
 class SweepWarnings {
@@ -142,8 +140,8 @@ class SweepWarnings {
   std::vector<Kind> kinds_;
 };
 
-/// Collective; the folder is on rank 0.
-void record_point(OutputFolder* folder, Setup& setup, const FlowSolver& solver, const std::vector<PolarPoint>& points,
+/// Collective; the folder is on rank 0. Only a mesh in slices needs the solver.
+void record_point(OutputFolder* folder, Setup& setup, const FlowSolver* solver, const std::vector<PolarPoint>& points,
                   Result result) {
   const bool keeps_solutions = setup.settings().polar.solutions;
   on_root(setup.context().communicator, [&] {
@@ -152,7 +150,7 @@ void record_point(OutputFolder* folder, Setup& setup, const FlowSolver& solver, 
       folder->add(surface_name(points.size() - 1), surface_csv(setup.mesh(), setup.problem(), result.fields));
   });
   if (!keeps_solutions) return;
-  if (setup.is_sliced()) result.fields = to_case_units(solver.fields(), setup.settings());
+  if (setup.is_sliced()) result.fields = to_case_units(solver->fields(), setup.settings());
   const Snapshot state = snapshot_of(setup, last_step(result), result.mach, std::move(result.fields));
   add_solution_file(folder, solution_name(points.size() - 1), setup, {&state, 1});
   setup.drop_mesh_if_distributed();
@@ -167,14 +165,20 @@ PolarOutcome polar(Settings settings, const Context& context) {
   Setup setup(std::move(settings), context, nullptr, holding);
   const Settings& in_force = setup.settings();
   const std::vector<SweepPoint> plan = plan_sweeps(in_force);
-  const std::unique_ptr<FlowSolver> solver = setup.make_solver(in_force.method);
+  std::unique_ptr<FlowSolver> solver = setup.make_solver(in_force.method);
   const std::unique_ptr<OutputFolder> folder = open_output(setup, *solver, file_names(in_force.polar, plan.size()));
 
   PolarOutcome outcome{Status::converged, {}, plan.size()};
-  Sweeper sweeper(setup, *solver);
+  std::optional<Sweeper> sweeper;
+  Mesh first_mesh;
+  if (in_force.adapt.tolerance) {
+    solver.reset();  // it has settled the number of threads, and would only take memory
+  } else {
+    sweeper.emplace(setup, *solver);
+  }
   SweepWarnings warnings;
   for (const SweepPoint& point : plan) {
-    Result result = sweeper.solve(point);
+    Result result = sweeper ? sweeper->solve(point) : solve_adapted(setup, point, first_mesh);
     const Status status = result.status;
     outcome.status = worse(outcome.status, status);
     if (!result.converged()) {
@@ -184,7 +188,7 @@ PolarOutcome polar(Settings settings, const Context& context) {
     outcome.points.push_back(
         {result.mach, result.alpha, result.forces, result.converged(), result.cycles, point.returning});
     if (!in_force.output.directory.empty())
-      record_point(folder.get(), setup, *solver, outcome.points, std::move(result));
+      record_point(folder.get(), setup, solver.get(), outcome.points, std::move(result));
     if (status == Status::interrupted) break;
   }
   outcome.warnings = warnings.texts();

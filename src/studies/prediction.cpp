@@ -32,23 +32,23 @@ std::vector<double> Prediction::extrapolated(std::size_t field, std::size_t firs
   return sum;
 }
 
-std::size_t Prediction::best_degree(std::size_t field) const {
-  std::vector<double> misses;
-  for (std::size_t degree = 0; degree + 1 < flows_.size(); ++degree) {
-    const std::vector<double> foretold = extrapolated(field, 1, degree, flows_[0].place);
-    double& miss = misses.emplace_back();
-    for (std::size_t i = 0; i < foretold.size(); ++i) miss += std::abs(foretold[i] - flows_[0].fields[field].values[i]);
+std::size_t Prediction::best_degree(Communicator& communicator) const {
+  const std::vector<Field>& last = flows_[0].fields;
+  const auto pressure = std::ranges::find(last, "pressure", &Field::name);  // a rank may hold no fields
+  std::vector<double> misses(flows_.size() - 1);
+  for (std::size_t degree = 0; pressure != last.end() && degree < misses.size(); ++degree) {
+    const std::vector<double> foretold = extrapolated(pressure - last.begin(), 1, degree, flows_[0].place);
+    for (std::size_t i = 0; i < foretold.size(); ++i) misses[degree] += std::abs(foretold[i] - pressure->values[i]);
   }
+  communicator.sum(misses.data(), misses.size());
   const auto best = static_cast<std::size_t>(std::ranges::min_element(misses) - misses.begin());
   // While each degree has gained on the one before, the next is worth a try.
   return std::min(best + 1 == misses.size() ? best + 1 : best, highest_degree);
 }
 
-std::vector<Field> Prediction::at(double place) const {
+std::vector<Field> Prediction::at(double place, Communicator& communicator) const {
   std::vector<Field> fields = flows_[0].fields;
-  const auto pressure = std::ranges::find(fields, "pressure", &Field::name);
-  if (pressure == fields.end()) return fields;  // only rank 0 holds them
-  const std::size_t degree = best_degree(pressure - fields.begin());
+  const std::size_t degree = best_degree(communicator);
   for (std::size_t field = 0; field < fields.size(); ++field) {
     const bool is_bounded = fields[field].name == "density" || fields[field].name == "pressure";
     std::vector<double>& values = fields[field].values;
