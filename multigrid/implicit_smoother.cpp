@@ -15,6 +15,8 @@ constexpr std::array coarse_weights{1.0};
 /// A further sweep costs a tenth of a stage. On the finest level two more pay, most of all on stretched cells.
 constexpr int fine_sweeps = 3;
 constexpr int coarse_sweeps = 1;
+/// Threads see each other's values only from the second sweep on. Between ranks that one would cost a message.
+constexpr int coarse_sweeps_of_threads = 2;
 /// Of every stage, for unknowns that are solved for apart. More lets them and the rest overshoot in turn.
 constexpr double loose_weight = 0.45;
 
@@ -26,12 +28,16 @@ constexpr double unsafe_change = 0.3;
 /// After this much change within a step, its next stage takes a new Jacobian.
 constexpr double stale_drift = 0.3;
 
+int sweeps_on_coarse(const Level& level) {
+  return level.grid.ranges.size() > 1 && !level.is_distributed() ? coarse_sweeps_of_threads : coarse_sweeps;
+}
+
 class ImplicitSmoother final : public Smoother {
  public:
   ImplicitSmoother(Level& level, bool finest)
       : level_(level),
         weights_(finest ? std::span<const double>(fine_weights) : coarse_weights),
-        sweeps_per_stage_(finest ? fine_sweeps : coarse_sweeps) {
+        sweeps_per_stage_(finest ? fine_sweeps : sweeps_on_coarse(level)) {
     make_matrix();
     if (finest && level.equations.loose_width() > 0) loose_.emplace(level, level.equations.loose_width(), false);
   }

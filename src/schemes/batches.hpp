@@ -81,11 +81,17 @@ Lists make_batches(const std::vector<Range>& ranges, Index items, const NodesOf&
   Lists parts(ranges.size());
   for_each_part(ranges.size(), [&](int part) {
     const auto is_own = [range = ranges[part]](Index node) { return range.holds(node); };
+    const auto is_inner = [&](Index item) {
+      const auto nodes = nodes_of(item);
+      return std::all_of(&nodes[0], &nodes[0] + M, is_own);
+    };
     std::vector<Index> own;
     for (Index item = 0; item < items; ++item) {
       const auto nodes = nodes_of(item);
       if (std::any_of(&nodes[0], &nodes[0] + M, is_own)) own.push_back(item);
     }
+    // Cells between ranges come last, so that few batches need their lanes checked. Edges keep the grid's order.
+    if (M > 2 && ranges.size() > 1) std::ranges::stable_partition(own, is_inner);
     if constexpr (is_traced<Real>) {
       for (const Index item : own) {
         const auto nodes = nodes_of(item);
@@ -104,7 +110,7 @@ Lists make_batches(const std::vector<Range>& ranges, Index items, const NodesOf&
           const Index item = own[std::min(first + lane, total - 1)];
           const auto nodes = nodes_of(item);
           for (int j = 0; j < M; ++j) batch.nodes[j][lane] = nodes[j];
-          batch.is_inner = batch.is_inner && std::all_of(&nodes[0], &nodes[0] + M, is_own);
+          batch.is_inner = batch.is_inner && is_inner(item);
           describe(batch.geometry, lane, item);
         }
         parts[part].push_back(batch);
