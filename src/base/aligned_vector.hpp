@@ -6,20 +6,9 @@
 
 namespace fluctus {
 
-/// While one lives, this thread's large arrays are first touched by so many threads. The system then clears their
-/// pages side by side, and puts each near the thread that will work on it.
-class FirstTouch {
- public:
-  explicit FirstTouch(int threads);
-  ~FirstTouch();
-  FirstTouch(const FirstTouch&) = delete;
-  FirstTouch& operator=(const FirstTouch&) = delete;
-
-  static void touch(void* memory, std::size_t bytes);
-
- private:
-  int before_;
-};
+/// Has the SpareThreads touch a large array first. The system then clears its pages side by side, and puts each near
+/// the thread that will work on it.
+void touch_pages(void* memory, std::size_t bytes);
 
 /// Starts arrays on a cache line, so that no node's values and no matrix block of a line's size straddles two.
 template <class T>
@@ -33,7 +22,7 @@ struct CacheLineAllocator {
 
   T* allocate(std::size_t count) {
     void* memory = ::operator new(count * sizeof(T), alignment);
-    FirstTouch::touch(memory, count * sizeof(T));
+    touch_pages(memory, count * sizeof(T));
     return static_cast<T*>(memory);
   }
   void deallocate(T* memory, std::size_t /*count*/) { ::operator delete(memory, alignment); }

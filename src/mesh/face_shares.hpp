@@ -41,7 +41,8 @@ struct SurfaceShare {
   int boundary;
   Point place;
   Point normal;
-  double area;  ///< more than the normal's length at a corner
+  double area;    ///< more than the normal's length at a corner
+  int turn = -1;  ///< beyond a seam, which of Domain::turns takes the node's vectors there
 };
 
 /// For each boundary in turn, one share for each of its nodes.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/parallel/set_up_loops.hpp"
 #include "mesh/boundary_sets.hpp"
 #include "mesh/cell_geometry.hpp"
 #include "mesh/collapse.hpp"
@@ -105,30 +106,34 @@ double volume_noise(const CellPoints& cell, const CellShape& shape) {
   return 1e-15 * reach[0] * reach[1] * (shape.dimension == 2 ? 1 : reach[2]);
 }
 
-void orient_cells(Mesh& mesh, CellRepairs& repairs) {
+/// Returns whether the cell has a concave corner.
+bool orient_cell(const Mesh& mesh, CellType type, Index* nodes) {
+  const CellShape& shape = shape_of(type);
+  const std::span<const Corner> corners = corners_of(type);
   CellPoints cell;
+  gather(mesh.points, nodes, shape.nodes, cell);
+  const double volume = cell_volume(type, cell);
+  const auto bent = [&](const Corner& corner) { return corner_jacobian(cell, corner, shape.dimension) * volume < 0; };
+  const bool simplex = shape.nodes == shape.dimension + 1;
+  const std::size_t bent_corners = simplex ? 0 : std::count_if(corners.begin(), corners.end(), bent);
+  const bool flat = std::abs(volume) <= volume_noise(cell, shape);
+  if (flat || 2 * bent_corners >= corners.size()) {
+    refuse(mesh, fmt::format("the {} with {} is {}\nmend the mesh there, or check the order of the cell's nodes",
+                             shape.name, describe_nodes(mesh, nodes, shape.nodes),
+                             flat ? "degenerate: it has no volume" : "tangled: it crosses itself"));
+  }
+  if (volume < 0) mirror_cell(type, nodes);
+  return bent_corners > 0;
+}
+
+void orient_cells(Mesh& mesh, CellRepairs& repairs) {
   for (Block& block : mesh.blocks) {
-    const CellShape& shape = shape_of(block.type);
-    const bool simplex = shape.nodes == shape.dimension + 1;
-    const std::span<const Corner> corners = corners_of(block.type);
-    for (std::size_t at = 0; at < block.nodes.size(); at += shape.nodes) {
-      Index* nodes = &block.nodes[at];
-      gather(mesh.points, nodes, shape.nodes, cell);
-      const double volume = cell_volume(block.type, cell);
-      const auto bent = [&](const Corner& corner) {
-        return corner_jacobian(cell, corner, shape.dimension) * volume < 0;
-      };
-      const std::size_t bent_corners = simplex ? 0 : std::count_if(corners.begin(), corners.end(), bent);
-      const bool flat = std::abs(volume) <= volume_noise(cell, shape);
-      if (flat || 2 * bent_corners >= corners.size()) {
-        refuse(mesh, fmt::format("the {} with {} is {}\nmend the mesh there, or check the order of the cell's nodes",
-                                 shape.name, describe_nodes(mesh, nodes, shape.nodes),
-                                 flat ? "degenerate: it has no volume" : "tangled: it crosses itself"));
-      }
-      if (bent_corners > 0 && repairs.concave++ == 0)
-        repairs.first_concave = centre_of(mesh.points, nodes, shape.nodes);
-      if (volume < 0) mirror_cell(block.type, nodes);
-    }
+    const int size = shape_of(block.type).nodes;
+    const std::vector<std::size_t> concave = items_where(
+        cell_count(block), [&](std::size_t cell) { return orient_cell(mesh, block.type, &block.nodes[cell * size]); });
+    if (repairs.concave == 0 && !concave.empty())
+      repairs.first_concave = centre_of(mesh.points, &block.nodes[concave[0] * size], size);
+    repairs.concave += concave.size();
   }
 }
 
@@ -195,6 +200,9 @@ void prepare_mesh(Mesh& mesh, std::vector<std::string>& notes, const CellRepairs
   const std::vector<CellSide> sides = sides_at(mesh, marks);
   check_neighbours(mesh, sides);
   prepare_boundaries(mesh, sides, notes);
+  // Readers and generators leave up to as much again spare, and the mesh is held throughout a run.
+  mesh.points.shrink_to_fit();
+  for (Block& block : mesh.blocks) block.nodes.shrink_to_fit();
 }
 
 void prepare_mesh(Mesh& mesh) {

@@ -1,4 +1,5 @@
 #include "solver/cycles.hpp"
+#include "base/spare_threads.hpp"
 
 #include <fmt/core.h>
 
@@ -126,7 +127,7 @@ void Cycles::restart_counts(const Step& step) {
 }
 
 void Cycles::resume() {
-  const FirstTouch spread(count_of(system_.fine().grid.ranges));
+  const SpareThreads spare(count_of(system_.fine().grid.ranges));
   const bool is_large =
       system_.domain().levels[0].total_nodes > large_mesh && is_implicit() && system_.levels().size() > 2;
   const int usual_depth =

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/spare_threads.hpp"
 #include "fluctus/error.hpp"
 #include "mesh/cell_shape.hpp"
 #include "schemes/instances/registry.hpp"
@@ -46,7 +47,7 @@ struct FlowSolver::Parts {
       : method(std::move(chosen)), system(mesh, problem, method, communicator, slice) {
     for (const Boundary& boundary : mesh.boundaries) boundary_labels.push_back(label_of(boundary));
     boundary_labels.resize(problem.boundaries.size());
-    const FirstTouch spread(count_of(system.fine().grid.ranges));
+    const SpareThreads spare(count_of(system.fine().grid.ranges));
     if (!method.end_time) steady.emplace(system, method);
   }
 

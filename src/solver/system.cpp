@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "base/parallel/collective.hpp"
+#include "base/spare_threads.hpp"
 #include "base/stopwatch.hpp"
 #include "mesh/levels/level_halo.hpp"
 #include "mesh/levels/slices/levels.hpp"
@@ -79,6 +80,10 @@ int dimension_of(const Mesh& mesh, Communicator& communicator) {
 
 }  // namespace
 
+int most_threads(const Method& method, const Communicator& communicator) {
+  return method.threads.value_or(communicator.size() > 1 ? 1 : omp_get_max_threads());
+}
+
 std::vector<int> no_slip_walls(const Problem& problem) {
   std::vector<int> walls;
   for (int b = 0; b < count_of(problem.boundaries); ++b) {
@@ -98,7 +103,7 @@ System::System(const Mesh& mesh, Problem problem, const Method& method, Communic
   const Recipe& recipe = recipe_ = make_recipe(method, set);
   is_gas_ = set.is_gas;
   const int levels = method.end_time ? 1 : method.multigrid.levels.value_or(std::numeric_limits<int>::max());
-  const int threads = method.threads.value_or(communicator.size() > 1 ? 1 : omp_get_max_threads());
+  const int threads = most_threads(method, communicator);
   const DomainOptions options{levels,
                               threads,
                               recipe.reach,
@@ -111,7 +116,7 @@ System::System(const Mesh& mesh, Problem problem, const Method& method, Communic
   domain_ = slice != nullptr ? make_sliced_domain(*slice, mesh, options, communicator)
                              : make_domain(mesh, options, communicator);
 
-  const FirstTouch spread(count_of(domain_.levels[0].grid.ranges));
+  const SpareThreads spare(count_of(domain_.levels[0].grid.ranges));
   Setting setting = setting_of(problem_, recipe, domain_.levels[0].grid, communicator);
   share_input_error(communicator, [&] {
     for (int l = 0; l < count_of(domain_.levels); ++l) {

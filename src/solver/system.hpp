@@ -14,6 +14,8 @@ namespace fluctus {
 inline constexpr std::array vortex_place{0.25, 0.5};
 
 std::vector<int> no_slip_walls(const Problem& problem);
+/// Of each rank. A small mesh takes fewer.
+int most_threads(const Method& method, const Communicator& communicator);
 
 /// The discrete equations on all levels with their present state. All calls are collective.
 class System {

@@ -4,6 +4,7 @@
 #include <span>
 #include <utility>
 
+#include "base/parallel/set_up_loops.hpp"
 #include "base/point.hpp"
 #include "mesh/cell_shape.hpp"
 
@@ -123,14 +124,15 @@ void split_into_tets(Mesh& mesh, Index first) {
 }
 
 std::optional<Point> find_fold(const Mesh& mesh) {
-  std::optional<Point> fold;
-  for_each_cell(mesh.blocks, [&](const CellShape& shape, Cell cell) {
-    if (fold) return;
-    if (shape.dimension == 2 ? is_folded_polygon(mesh.points, cell) : is_folded_solid(mesh.points, shape, cell)) {
-      fold = mesh.points[cell[0]];
-    }
-  });
-  return fold;
+  for (const Block& block : mesh.blocks) {
+    const CellShape& shape = shape_of(block.type);
+    const std::vector<std::size_t> folded = items_where(cell_count(block), [&](std::size_t k) {
+      const Cell cell = Cell(block.nodes).subspan(k * shape.nodes, shape.nodes);
+      return shape.dimension == 2 ? is_folded_polygon(mesh.points, cell) : is_folded_solid(mesh.points, shape, cell);
+    });
+    if (!folded.empty()) return mesh.points[block.nodes[folded[0] * shape.nodes]];
+  }
+  return {};
 }
 
 }  // namespace fluctus::meshgen

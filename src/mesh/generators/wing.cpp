@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/buckets.hpp"
+#include "base/parallel/set_up_loops.hpp"
 #include "base/point.hpp"
 #include "fluctus/error.hpp"
 #include "mesh/generators/airfoil_map.hpp"
@@ -66,7 +67,8 @@ class WingSpace {
 
   [[nodiscard]] std::vector<Point> points() const {
     std::vector<Point> points(static_cast<std::size_t>(shell_.size()) * (layers_ + 1));
-    for (int station = 0; station <= shell_.spanwise; ++station) place_station(station, points);
+    for_each_item(spans_.size(), points.size() >= many_items,
+                  [&](std::size_t station) { place_station(static_cast<int>(station), points); });
     return points;
   }
 

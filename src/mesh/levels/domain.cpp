@@ -23,8 +23,8 @@ void carry(Message& message, Domain& domain) {
   for (Block& block : domain.cells) message(block.type, block.nodes);
   message.length(domain.boundaries);
   for (Boundary& boundary : domain.boundaries) message(boundary.faces);
-  message(domain.links, domain.mesh_nodes, domain.surface, domain.axis, domain.wall_distances, domain.mesh_node_count,
-          domain.has_only_simplices, domain.joined_to, domain.revolved);
+  message(domain.links, domain.mesh_nodes, domain.surface, domain.turns, domain.axis, domain.wall_distances,
+          domain.mesh_node_count, domain.has_only_simplices, domain.joined_to, domain.revolved);
 }
 
 }  // namespace

@@ -31,6 +31,7 @@ struct Domain {
   LineLinks links;                     ///< of the finest level's edges
   std::vector<Index> mesh_nodes;       ///< the mesh's number for each node of the finest level
   std::vector<SurfaceShare> surface;   ///< of the mesh as it was given, at owned nodes
+  std::vector<Motion> turns;           ///< see SurfaceShare
   std::vector<AxisNode> axis;          ///< the owned ones
   std::vector<double> wall_distances;  ///< at the nodes of the finest level, if any wall is no-slip
   Index mesh_node_count = 0;

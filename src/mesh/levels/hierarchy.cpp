@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/parallel/set_up_loops.hpp"
 #include "fluctus/error.hpp"
 #include "mesh/levels/cell_metrics.hpp"
 #include "mesh/levels/coarse_images.hpp"
@@ -64,8 +65,7 @@ Hierarchy::Hierarchy(const Mesh& given, const DomainOptions& options, Communicat
   levels_[0].grid = median_dual(mesh(), EdgeIndex(mesh().blocks, count_of(mesh().points)), options.revolved, threads());
   join_boundaries(options.joined_to, levels_[0].grid);
   if (options.needs_lines) links_ = find_grid_lines(mesh().blocks, levels_[0].grid);
-  coarsen();
-  for (WholeLevel& level : levels_) level.neighbours = mg::neighbours_of(level.grid);
+  coarsen_and_order();
   if (ranks_ > 1) partition(communicator);
 }
 
@@ -74,21 +74,46 @@ void Hierarchy::find_surface() {
   if (mesh_nodes_.empty()) return;
   std::vector<Index> numbers(given_.points.size());
   for (Index node = count_of(mesh_nodes_) - count_of(levels_[0].images); node-- > 0;) numbers[mesh_nodes_[node]] = node;
-  for (const Twin& twin : twins_) numbers[twin.node] = numbers[twin.source];
-  for (SurfaceShare& share : surface_) share.node = numbers[share.node];
+  std::vector<int> twin_of(numbers.size(), -1);
+  for (const Twin& twin : twins_) {
+    numbers[twin.node] = numbers[twin.source];
+    twin_of[twin.node] = static_cast<int>(&twin - twins_.data());
+  }
+  for (SurfaceShare& share : surface_) {
+    if (twin_of[share.node] >= 0) {
+      share.turn = count_of(turns_);
+      turns_.push_back(twins_[twin_of[share.node]].motion);
+    }
+    share.node = numbers[share.node];
+  }
 }
 
-void Hierarchy::coarsen() {
+// Neither task can be shared among threads without changing its result, so they run side by side.
+void Hierarchy::coarsen_and_order() {
+  const SpareThreads spare(threads());
+  WholeLevel& finest = levels_[0];
+  std::vector<mg::Coarsening> grids;
+  for_each_item(2, finest.grid.points.size() >= many_items, [&, most = options_.levels - 1](std::size_t task) {
+    if (task == 0) {
+      grids = finest.images.empty() ? mg::coarse_grids(finest.grid, most)
+                                    : mg::coarse_grids(without_images(finest.grid, finest.first_image()), most);
+    } else {
+      finest.neighbours = mg::neighbours_of(finest.grid);
+      if (ranks_ == 1) fine_order_ = order_of(0, 0);
+    }
+  });
+  add_levels(std::move(grids));
+}
+
+void Hierarchy::add_levels(std::vector<mg::Coarsening> grids) {
   const bool is_periodic = !levels_[0].images.empty();
-  const int most = options_.levels - 1;
-  for (mg::Coarsening& coarse : is_periodic
-                                    ? mg::coarse_grids(without_images(levels_[0].grid, levels_[0].first_image()), most)
-                                    : mg::coarse_grids(levels_[0].grid, most)) {
+  for (mg::Coarsening& coarse : grids) {
     WholeLevel& finer = levels_.back();
     finer.parent = std::move(coarse.parent);
     WholeLevel level;
     if (is_periodic) level.images = add_coarse_images(finer.grid, finer.images, finer.parent, coarse.grid);
     level.grid = std::move(coarse.grid);
+    level.neighbours = mg::neighbours_of(level.grid);
     levels_.push_back(std::move(level));
   }
 }
@@ -179,6 +204,17 @@ HaloPlan Hierarchy::halo_plan(const WholeLevel& level, int rank, const std::vect
 
 int Hierarchy::threads() const { return fine_threads(count_of(mesh().points) / ranks_, options_.threads); }
 
+Hierarchy::Order Hierarchy::order_of(std::size_t level, int rank) const {
+  const WholeLevel& whole = levels_[level];
+  Order order;
+  for (Index i = 0; i < whole.first_image(); ++i) {
+    if (whole.owner.empty() || whole.owner[i] == rank) order.nodes.push_back(i);
+  }
+  const int parts = level == 0 ? threads() : coarse_threads(count_of(order.nodes), threads());
+  order.ranges = order_along_stream(whole.grid, whole.neighbours, options_.stream, parts, order.nodes);
+  return order;
+}
+
 Domain Hierarchy::domain_of(int rank) const {
   Domain domain;
   domain.levels.resize(levels_.size());
@@ -187,18 +223,16 @@ Domain Hierarchy::domain_of(int rank) const {
   domain.joined_to = options_.joined_to;
   domain.revolved = options_.revolved;
   if (rank == 0) domain.twins = twins_;
+  domain.turns = turns_;
   std::vector<Index> coarser_local;
   for (std::size_t l = levels_.size(); l-- > 0;) {
     const WholeLevel& whole = levels_[l];
     LevelPiece& piece = domain.levels[l];
     piece.distributed = !whole.owner.empty();
     piece.total_nodes = whole.first_image();
-    std::vector<Index> nodes;
-    for (Index i = 0; i < whole.first_image(); ++i) {
-      if (!piece.distributed || whole.owner[i] == rank) nodes.push_back(i);
-    }
-    piece.grid.ranges = order_along_stream(whole.grid, whole.neighbours, options_.stream,
-                                           l == 0 ? threads() : coarse_threads(count_of(nodes), threads()), nodes);
+    Order order = l == 0 && ranks_ == 1 ? fine_order_ : order_of(l, rank);
+    std::vector<Index>& nodes = order.nodes;
+    piece.grid.ranges = order.ranges;
     if (!whole.parent.empty()) {
       for (const Index node : nodes) piece.parent.push_back(coarser_local[whole.parent[node]]);
     }

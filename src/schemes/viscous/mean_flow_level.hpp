@@ -16,6 +16,7 @@ class MeanFlowLevel final : public Discretisation {
       : state_(plan),
         stresses_(state_),
         distances_(plan.domain.wall_distances),
+        turns_(plan.domain.turns),
         tilde_(tilde),
         inviscid_(make_inviscid({plan.setting, plan.recipe, plan.domain, plan.level, plan.communicator, &stresses_})) {
     for (const SurfaceShare& share : plan.domain.surface) {
@@ -149,7 +150,12 @@ class MeanFlowLevel final : public Discretisation {
   template <class Number>
   void add_shear(Index node, const Triple<Number>& shear, ForceSum<Number>& sum) const {
     auto share = std::ranges::lower_bound(walls_, node, {}, &SurfaceShare::node);
-    for (; share != walls_.end() && share->node == node; ++share) sum.add(*share, 0.0, shear);
+    for (; share != walls_.end() && share->node == node; ++share) {
+      Triple<Number> turned = shear;
+      for (int d = 0; share->turn >= 0 && d < 3; ++d)
+        turned[d] = dot(constant<Number>(turns_[share->turn].rows[d]), shear);
+      sum.add(*share, 0.0, turned);
+    }
   }
 
   /// Of the nearest neighbour that is off the wall, by the shear between the two.
@@ -165,6 +171,7 @@ class MeanFlowLevel final : public Discretisation {
   State state_;
   Stresses<Dim> stresses_;
   const std::vector<double>& distances_;
+  const std::vector<Motion>& turns_;
   const double* tilde_;
   std::unique_ptr<Discretisation> inviscid_;
   std::vector<SurfaceShare> walls_;  ///< the no-slip ones whose forces count, by node

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/spare_threads.hpp"
 #include "case/settings/air.hpp"
 #include "case/settings/case_file.hpp"
 #include "mesh/formats/mesh_file.hpp"
@@ -14,6 +15,7 @@
 #include "mesh/levels/shares.hpp"
 #include "mesh/prepare.hpp"
 #include "mesh/source.hpp"
+#include "solver/system.hpp"
 #include "studies/setup/boundaries.hpp"
 #include "studies/setup/defaults.hpp"
 #include "studies/setup/measurements.hpp"
@@ -116,6 +118,7 @@ Setup::Setup(Settings settings, const Context& context, const Mesh* given, Holdi
 }
 
 void Setup::load(std::vector<std::string>& notes) const {
+  const SpareThreads spare(most_threads(settings_.method, context_.communicator));
   if (given_ == nullptr) {
     mesh_ = load_mesh(settings_, notes);
   } else {

@@ -1,0 +1,1 @@
+fluctus_test(parallel fluctus_parallel)
