@@ -20,6 +20,12 @@ struct Sensors {
   double lift = 0;                ///< that the far-field vortex stands for
 };
 
+/// The few nodes whose state or roughness is about to change. Each list has a flag for every node.
+struct Focus {
+  std::vector<std::uint8_t> moved;
+  std::vector<std::uint8_t> sloped;  ///< those and their neighbours, whose gradients change
+};
+
 /// One pass backwards through a residual, for the output that these weights make of the forces and the sensed lift.
 struct Pullback {
   Shadows& shadows;
@@ -62,6 +68,9 @@ class Discretisation : public mg::Operator {
   [[nodiscard]] virtual Sensors sensors() = 0;
   /// Until it is called with null, each residual swaps the roughness that it finds with this, and takes this lift.
   virtual void hold(Sensors* sensors) = 0;
+  /// While the sensors are held, and until it is called with null, residuals may leave out terms that these nodes
+  /// cannot change. Only their differences then mean anything. Returns whether the terms have changed.
+  virtual bool focus(const Focus* /*focus*/) { return false; }
   /// Removes what the constraints forbid from a change of the state, whose nodes begin every `stride` entries.
   virtual void project(double* change, std::size_t stride) const = 0;
   /// Collective, right after a residual at u. Adds to the shadows of u and of the grid what the forces and the shadow
@@ -107,6 +116,8 @@ class Scheme {
   virtual bool take_sources(const double* /*sources*/) { return false; }
   /// Adds to the residuals of one thread's range.
   virtual void add_residual(int part, const double* z, double* r) const = 0;
+  /// See Discretisation.
+  virtual bool focus(const Focus* /*focus*/) { return false; }
   /// See mg::Operator.
   [[nodiscard]] virtual std::span<std::byte> spare_memory() { return {}; }
   /// Null, unless the scheme has a residual in single precision. For that, the caller puts the parameter vectors here,

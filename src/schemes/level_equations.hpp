@@ -138,6 +138,7 @@ class LevelEquations final : public LevelState<Equations> {
     return {{roughness(), roughness() + (roughness() != nullptr ? grid_.nodes() : 0)}, boundaries_.lift()};
   }
   void hold(Sensors* sensors) override { held_ = sensors; }
+  bool focus(const Focus* focus) override { return scheme_ && scheme_->focus(focus); }
 
   void pull_back(const double* u, double* r, Pullback& back) override {
     if constexpr (Equations::is_gas) {

@@ -188,5 +188,39 @@ TEST(Residual, DoesNotDependOnTheThreads) {
   });
 }
 
+TEST(Residual, ChangesAlikeWhenFocusedOnTheNodesThatMove) {
+  for_each_pair(small_boxes(), {cycles_with("rd"), cycles_with("n-psi-d")}, [](const Mesh& mesh, const Method& method) {
+    const Discretised level(mesh, gas_problem(mesh, 0.9, 20), method);
+    const mg::Vector u = level.noisy(0.1);
+    const mg::Vector whole = level.residual(u);
+    const Index node = level.grid().nodes() / 2;
+    mg::Vector moved = u;
+    moved[node * level.width()] += 0.05;
+    Focus focus{std::vector<std::uint8_t>(mesh.points.size()), std::vector<std::uint8_t>(mesh.points.size())};
+    focus.moved[node] = 1;
+    for (const mg::Edge& edge : level.grid().edges) {
+      if (edge.a == node || edge.b == node) focus.sloped[edge.a] = focus.sloped[edge.b] = 1;
+    }
+    const Sensors sensed = level.equations().sensors();
+    const auto held_residual = [&](const mg::Vector& state) {
+      Sensors held = sensed;
+      level.equations().hold(&held);
+      mg::Vector r = level.residual(state);
+      level.equations().hold(nullptr);
+      return r;
+    };
+    const mg::Vector whole_moved = held_residual(moved);
+
+    ASSERT_TRUE(level.equations().focus(&focus));
+    const mg::Vector part = held_residual(u);
+    const mg::Vector part_moved = held_residual(moved);
+    EXPECT_GT(largest_difference(part, whole), 1e-4);
+    const auto misfit = [&](std::size_t k) { return (part_moved[k] - part[k]) - (whole_moved[k] - whole[k]); };
+    EXPECT_LT(largest_of(u.size(), misfit), 1e-13);
+    level.equations().focus(nullptr);
+    EXPECT_EQ(level.residual(u), whole);
+  });
+}
+
 }  // namespace
 }  // namespace fluctus::test

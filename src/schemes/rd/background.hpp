@@ -1,7 +1,7 @@
 #pragma once
 
 #include "physics/equations.hpp"
-#include "schemes/compact_batches.hpp"
+#include "schemes/narrowing.hpp"
 #include "schemes/slopes.hpp"
 #include "schemes/slow_floors.hpp"
 
@@ -69,6 +69,11 @@ class Background {
       batch.add(0, Lanes(-1.0) * flux, ranges_[part], r);
       batch.add(1, flux, ranges_[part], r);
     });
+  }
+
+  /// See Narrowing. Data beside the batches would fall out of step, so with any it keeps all edges.
+  void narrow(const std::uint8_t* flags) {
+    if (!weights_.is_viscous && !bends_.begin(0)) narrowing_.apply(flags, batches_);
   }
 
   Slopes<Equations, Real> slopes;
@@ -174,6 +179,7 @@ class Background {
   BackgroundWeights weights_;
   SlowFloors<Real> slow_floors_;
   CompactBatches<Real, 2, Geometry> batches_;
+  Narrowing<Real, 2, Geometry> narrowing_;
   Beside<Real, 2, Direction> bends_;  ///< by how much the ends see an edge differently; see Offsets
 };
 

@@ -4,8 +4,8 @@
 #include <tuple>
 
 #include "base/numbers/subnormals.hpp"
-#include "schemes/compact_batches.hpp"
 #include "schemes/discretisation.hpp"
+#include "schemes/narrowing.hpp"
 #include "schemes/rd/background.hpp"
 #include "schemes/rd/cell_jacobian.hpp"
 #include "schemes/rd/cell_ring.hpp"
@@ -73,6 +73,12 @@ class CellScheme final : public Scheme {
     }
   }
 
+  bool focus(const Focus* focus) override {
+    std::apply([&](auto&... cells) { (cells.narrow(focus != nullptr ? focus->moved.data() : nullptr), ...); }, cells_);
+    if (background_) background_->narrow(focus != nullptr ? focus->sloped.data() : nullptr);
+    return true;
+  }
+
   [[nodiscard]] std::span<std::byte> spare_memory() override {
     return background_ ? background_->slopes.memory() : std::span<std::byte>();
   }
@@ -130,6 +136,12 @@ class CellScheme final : public Scheme {
     CompactBatches<Real, M, Geometry> batches;
     Beside<Real, M, CellRing<Real, M>> rings;  ///< of the same cells, if the mesh is revolved
     Beside<Real, M, Real> weights;             ///< likewise, what the centring leaves of each
+    Narrowing<Real, M, Geometry> narrowing;
+
+    /// Data beside the batches would fall out of step, so with any it keeps all cells.
+    void narrow(const std::uint8_t* flags) {
+      if (!rings.begin(0) && !weights.begin(0)) narrowing.apply(flags, batches);
+    }
 
     void take(const Block& block, const LevelPlan& plan, const std::shared_ptr<Centring>& centring) {
       using Number = OneLane<Real>;

@@ -58,6 +58,23 @@ Buckets<> other_owned_rows(const Buckets<>& stencils, Index owned) {
           }};
 }
 
+Focus focus_on(std::span<const Index> nodes, const Buckets<mg::Neighbour>& neighbours) {
+  Focus focus{std::vector<std::uint8_t>(neighbours.keys()), std::vector<std::uint8_t>(neighbours.keys())};
+  for (const Index node : nodes) {
+    focus.moved[node] = focus.sloped[node] = 1;
+    for (const mg::Neighbour& next : neighbours[node]) focus.sloped[next.node] = 1;
+  }
+  return focus;
+}
+
+/// Gives the equations back whole, after an exception too.
+struct Release {
+  void operator()(Discretisation* equations) const {
+    equations->focus(nullptr);
+    equations->hold(nullptr);
+  }
+};
+
 }  // namespace
 
 TransposedEquations::TransposedEquations(System& system, int level, const mg::Vector& lift_by_state)
@@ -86,7 +103,13 @@ void TransposedEquations::differentiate(const Buckets<>& colours, const mg::Vect
   const Sensors sensed = flow_.sensors();
   Sensors held = sensed;
   flow_.hold(&held);
+  std::unique_ptr<Discretisation, Release> holding(&flow_);
   const auto evaluate = [&] { flow_.residual(u.data(), level_.r.data()); };
+  const auto refocus = [&](const Focus* focus) {
+    if (!flow_.focus(focus)) return;
+    held.roughness = sensed.roughness;
+    flow_.residual(u.data(), unmoved.data());
+  };
   const auto is_rough = [&](Index node) {
     return !sensed.roughness.empty() && sensed.roughness[node] > least_roughness;
   };
@@ -102,6 +125,8 @@ void TransposedEquations::differentiate(const Buckets<>& colours, const mg::Vect
   std::vector<double> kept;
   for (Index colour = 0; colour < colours.keys(); ++colour) {
     const std::span<const Index> nodes = colours[colour];
+    const Focus focus = focus_on(nodes, neighbours);
+    refocus(&focus);
     const std::size_t first_link = of_sensors.size();
     for (const Index node : nodes) {
       if (is_rough(node)) of_sensors.push_back({node, node, {}});
@@ -140,6 +165,7 @@ void TransposedEquations::differentiate(const Buckets<>& colours, const mg::Vect
       for (const Index row : matrix_.rows_of(node)) add_link(node, row, roughness_step);
     }
   }
+  refocus(nullptr);
   if (has_vortex_) {
     held = sensed;
     held.lift += difference_step;
@@ -151,7 +177,7 @@ void TransposedEquations::differentiate(const Buckets<>& colours, const mg::Vect
       if (link.slopes != decltype(link.slopes){}) of_sensors.push_back(link);
     }
   }
-  flow_.hold(nullptr);
+  holding.reset();
   evaluate();
   if (!is_finest_) return;
   by_sensor_ = {grid.nodes() + 1, [&](const auto& add) {
