@@ -1,5 +1,6 @@
 #include "multigrid/transposed_matrix.hpp"
 
+#include "base/prefetch.hpp"
 #include "multigrid/small_block.hpp"
 #include "multigrid/width.hpp"
 
@@ -45,6 +46,7 @@ template <int N>
     block += n * n;
     for (const std::size_t row : rows_of_[static_cast<Index>(node)]) {
       for (std::size_t k = 0; k < n; ++k) factors[k] = static_cast<float>(x[row * n + k] - own[k]);
+      fetch_ahead<n * n * sizeof(float)>(block);
       sum += times<N>(block, factors);
       block += n * n;
     }

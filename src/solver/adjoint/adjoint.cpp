@@ -9,8 +9,8 @@ namespace {
 /// GMRES starts anew after so many iterations. More take memory, and fewer may stall.
 constexpr std::int64_t basis_size = 30;
 constexpr int most_iterations = 600;
-/// Single precision allows little more from one correction.
-constexpr double deepest_correction = 1e-7;
+/// The matrix comes from differences, whose errors allow no more from one correction.
+constexpr double deepest_correction = 2e-6;
 /// Of the central differences by the Mach number, relative to it, and by the angle in degrees.
 constexpr double mach_step = 1e-5;
 constexpr double alpha_step = 1e-3;

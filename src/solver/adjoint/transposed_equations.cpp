@@ -1,5 +1,6 @@
 #include "solver/adjoint/transposed_equations.hpp"
 
+#include "base/prefetch.hpp"
 #include "mesh/levels/cell_metrics.hpp"
 #include "multigrid/colouring.hpp"
 
@@ -196,11 +197,13 @@ void TransposedEquations::residual(const double* u, double* r) {
     mg::with_width(level_.width, [&](auto width) {
       constexpr std::size_t n = width();
       const auto sense = [&](Index sensor) {
-        double sum = 0;
+        std::array<double, n> sums{};  // apart, so that no product waits for the one before
         for (const Link& link : by_sensor_[sensor]) {
-          for (std::size_t k = 0; k < n; ++k) sum += link.slopes[k] * u[link.node * n + k];
+          fetch_ahead<1>(&link);
+#pragma GCC unroll 8
+          for (std::size_t k = 0; k < n; ++k) sums[k] += link.slopes[k] * u[link.node * n + k];
         }
-        sensed_[sensor] = sum;
+        sensed_[sensor] = std::accumulate(sums.begin(), sums.end(), 0.0);
       };
       for_each_part(grid.ranges.size(), [&](int part) {
         for (Index node = with_ghosts(grid, part).begin, end = with_ghosts(grid, part).end; node < end; ++node)
