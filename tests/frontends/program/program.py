@@ -28,6 +28,9 @@ class ProgramTest(unittest.TestCase):
 
     def call(self, *command: object, codes: tuple[int, ...] = (0,), **options: Any) -> subprocess.CompletedProcess[str]:
         options.setdefault("cwd", self.folder)
+        if command[0] == "mpirun":
+            # Open MPI leaks, in components that are unloaded before the leak checker could name and exempt them.
+            options["env"] = {**options.get("env", os.environ), "LSAN_OPTIONS": "detect_leaks=0"}
         done = subprocess.run(list(map(str, command)), capture_output=True, text=True, errors="replace", **options)
         self.assertIn(done.returncode, codes, f"{command}\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
         return done
