@@ -149,12 +149,36 @@ class Matching {
   std::vector<Index> leader_;      ///< one node of the pair, or -1
 };
 
+/// Parents that join each island to the node which encloses it; none if there are no islands. An island's one face is
+/// closed, so its normal vanishes, and nothing would hold the island's state.
+std::vector<Index> without_islands(const Grid& grid) {
+  constexpr double closed = 1e-9;
+  const Buckets<Neighbour> neighbours = neighbours_of(grid);
+  const auto is_island = [&](Index node) {
+    if (neighbours[node].size() != 1) return false;
+    const auto [host, edge] = neighbours[node][0];
+    return neighbours[host].size() > 1 && norm(grid.edges[edge].normal) < closed * grid.edges[edge].area;
+  };
+  std::vector<Index> parent(grid.nodes());
+  Index count = 0;
+  for (Index node = 0; node < grid.nodes(); ++node) parent[node] = is_island(node) ? -1 : count++;
+  if (count == grid.nodes()) return {};
+  for (Index node = 0; node < grid.nodes(); ++node) {
+    if (parent[node] < 0) parent[node] = parent[neighbours[node][0].node];
+  }
+  return parent;
+}
+
 }  // namespace
 
 Coarsening agglomerate(const Grid& fine) {
   std::vector<Index> parent(fine.nodes());
   std::iota(parent.begin(), parent.end(), 0);
   Coarsening result;
+  const auto join = [&](const Grid& grid, std::vector<Index> parents) {
+    result = contract(grid, std::move(parents));
+    for (Index& agglomerate : parent) agglomerate = result.parent[agglomerate];
+  };
   for (int pass = 0; pass <= fine.dimension; ++pass) {
     const Grid& grid = pass == 0 ? fine : result.grid;
     Matching matching(grid);
@@ -165,9 +189,9 @@ Coarsening agglomerate(const Grid& fine) {
       for (const Index agglomerate : parent) ++sizes[agglomerate];
       matching.absorb_small(std::move(sizes));
     }
-    result = contract(grid, matching.parents());
-    for (Index& agglomerate : parent) agglomerate = result.parent[agglomerate];
+    join(grid, matching.parents());
   }
+  for (std::vector<Index> mainland; !(mainland = without_islands(result.grid)).empty();) join(result.grid, mainland);
   result.parent = std::move(parent);
   return result;
 }
