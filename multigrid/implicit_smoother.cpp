@@ -15,7 +15,8 @@ constexpr std::array coarse_weights{1.0};
 /// A further sweep costs a tenth of a stage. On the finest level two more pay, most of all on stretched cells.
 constexpr int fine_sweeps = 3;
 constexpr int coarse_sweeps = 1;
-/// Threads see each other's values only from the second sweep on. Between ranks that one would cost a message.
+/// Threads see each other's values only from the second sweep on. That pays in 3D, where many nodes lie at their cuts.
+/// Between ranks it would cost a message.
 constexpr int coarse_sweeps_of_threads = 2;
 /// Of every stage, for unknowns that are solved for apart. More lets them and the rest overshoot in turn.
 constexpr double loose_weight = 0.45;
@@ -29,7 +30,8 @@ constexpr double unsafe_change = 0.3;
 constexpr double stale_drift = 0.3;
 
 int sweeps_on_coarse(const Level& level) {
-  return level.grid.ranges.size() > 1 && !level.is_distributed() ? coarse_sweeps_of_threads : coarse_sweeps;
+  const bool is_shared = level.grid.ranges.size() > 1 && !level.is_distributed();
+  return is_shared && level.grid.dimension == 3 ? coarse_sweeps_of_threads : coarse_sweeps;
 }
 
 class ImplicitSmoother final : public Smoother {
