@@ -18,7 +18,9 @@ std::filesystem::path own_folder() {
   dladdr1(reinterpret_cast<void*>(&own_folder), &info, reinterpret_cast<void**>(&binary), RTLD_DL_LINKMAP);
   const bool is_library = binary != nullptr && *binary->l_name != 0;
   std::error_code ignored;
-  return std::filesystem::canonical(is_library ? binary->l_name : "/proc/self/exe", ignored).parent_path();
+  if (is_library) return std::filesystem::canonical(binary->l_name, ignored).parent_path();
+  // The link is not followed, since a rebuild or an upgrade may have replaced the program during a long run.
+  return std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
 }
 
 /// A plug-in stays loaded, since Trilinos and MPI leave handlers to be run at exit.
