@@ -91,7 +91,7 @@ Lists make_batches(const std::vector<Range>& ranges, Index items, const NodesOf&
       if (std::any_of(&nodes[0], &nodes[0] + M, is_own)) own.push_back(item);
     }
     // Cells between ranges come last, so that few batches need their lanes checked. Edges keep the grid's order.
-    if (M > 2 && ranges.size() > 1) std::ranges::stable_partition(own, is_inner);
+    if (M > 2 && ranges.size() > 1) std::stable_partition(own.begin(), own.end(), is_inner);
     if constexpr (is_traced<Real>) {
       for (const Index item : own) {
         const auto nodes = nodes_of(item);
